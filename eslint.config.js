@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import { builtinModules } from 'node:module';
+import typescript from 'typescript-eslint';
+
+/** What each folder of the solver may import, besides itself. Pure layers also run in a browser. */
+const LAYERS = {
+  geometry: { pure: true, uses: [] },
+  mesh: { pure: true, uses: ['geometry'] },
+  post: { pure: true, uses: ['geometry', 'mesh'] },
+  formats: { pure: true, uses: ['geometry', 'mesh', 'post'] },
+  kernel: { pure: false, uses: [] },
+  physics: { pure: true, uses: ['kernel'] },
+  linear: { pure: true, uses: ['kernel'] },
+  steady: { pure: false, uses: ['geometry', 'mesh', 'post', 'kernel', 'physics', 'linear'] },
+};
+
+const folder = (names, message) => ({ regex: `^(\\.\\./)+(solver/)?(${names.join('|')})/`, message });
+const nodeOnly = {
+  regex: `^(node:.*|koffi|${builtinModules.join('|')})$`,
+  message: 'This code also runs in a browser.',
+};
+const userInterface = { regex: '^(electron|react|react-dom|three)(/|$)', message: 'The solver has no user interface.' };
+const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+const solverLayers = Object.entries(LAYERS).map(([name, { pure, uses }]) => {
+  const others = [...Object.keys(LAYERS), 'main', 'renderer'].filter(
+    (other) => other !== name && !uses.includes(other),
+  );
+  const message = `solver/${name} may import only: ${[name, ...uses].join(', ')}.`;
+  return forbid([`solver/${name}/**`], folder(others, message), userInterface, ...(pure ? [nodeOnly] : []));
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'release'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    files: ['{solver,main,renderer}/**/*.{ts,tsx,cts}'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  forbid(['solver/*.ts'], folder(['main', 'renderer'], 'The solver imports no application code.'), userInterface),
+  solverLayers,
+  forbid(['main/**'], folder(['renderer'], 'The main process imports no renderer code.')),
+);

@@ -1,0 +1,82 @@
+import { InputError } from '../errors.ts';
+import { QUALITIES, type Quality } from '../mesh/mesh.ts';
+import type { Conditions, PolarPoint } from './results.ts';
+
+export const BACKENDS = ['auto', 'wasm', 'native'] as const;
+export type BackendChoice = (typeof BACKENDS)[number];
+
+/** One Newton step of one angle. */
+export interface Progress {
+  readonly alpha: number;
+  /** What is being tried, in words for a status line. */
+  readonly stage: string;
+  /** Steps spent on this angle so far, over all stages. */
+  readonly step: number;
+  readonly residual: number;
+  readonly finishedPoints: number;
+  readonly totalPoints: number;
+}
+
+/** Everything that can be asked of a polar, as plain data. */
+export interface PolarSettings extends Omit<Conditions, 'mach'> {
+  /** Degrees from the section's x axis. */
+  readonly alphas: readonly number[];
+  /** 0, incompressible, by default. */
+  readonly mach?: number;
+  readonly quality?: Quality;
+  readonly backend?: BackendChoice;
+  /** All cores by default. */
+  readonly threads?: number;
+  /** Add `surface` to each point. */
+  readonly surface?: boolean;
+  /** Add `field` to each point, and `mesh` to the polar. */
+  readonly field?: boolean;
+  /** Add `clError` and `cdError` to each point. */
+  readonly error?: boolean;
+}
+
+export interface PolarOptions extends PolarSettings {
+  /** Aborting stops the work at once, and the polar resolves with the points that had finished. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Called as each angle finishes, in no fixed order. */
+  readonly onPoint?: (point: PolarPoint) => void;
+}
+
+export const LIMITS = {
+  re: { name: 'The Reynolds number', least: 1, most: 1e9 },
+  mach: { name: 'The Mach number', least: 0, most: 0.7 },
+  alpha: { name: 'An angle of attack', least: -180, most: 180 },
+  angleCount: { name: 'The number of angles', least: 1, most: 1000 },
+  ncrit: { name: 'Ncrit', least: 1, most: 20 },
+  trip: { name: 'A trip position, as a fraction of the chord,', least: 0, most: 1 },
+  roughness: { name: 'The roughness height over the chord', least: 0, most: 0.02 },
+  threads: { name: 'The number of threads', least: 1, most: 256 },
+} as const;
+
+export function checkLimit(quantity: keyof typeof LIMITS, value: number): void {
+  const { name, least, most } = LIMITS[quantity];
+  if (typeof value === 'number' && value >= least && value <= most) return;
+  const show = (bound: number): string => (bound >= 1e6 ? bound.toExponential().replace('+', '') : String(bound));
+  throw new InputError(`${name} must be between ${show(least)} and ${show(most)}, not ${value}.`);
+}
+
+export function checkChoice(name: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value))
+    throw new InputError(`The ${name} must be one of ${choices.join(', ')}, not "${value}".`);
+}
+
+/** Throws an InputError that names the first setting that is out of range. */
+export function checkPolarSettings(settings: PolarSettings): void {
+  checkLimit('re', settings.re);
+  checkLimit('angleCount', settings.alphas.length);
+  for (const alpha of settings.alphas) checkLimit('alpha', alpha);
+  for (const quantity of ['mach', 'ncrit', 'roughness', 'threads'] as const) {
+    const value = settings[quantity];
+    if (value !== undefined) checkLimit(quantity, value);
+  }
+  if (!Number.isInteger(settings.threads ?? 1)) throw new InputError('The number of threads must be a whole number.');
+  if (settings.trip) for (const side of [0, 1]) checkLimit('trip', settings.trip[side]);
+  checkChoice('quality', settings.quality ?? 'standard', QUALITIES);
+  checkChoice('back end', settings.backend ?? 'auto', BACKENDS);
+}
