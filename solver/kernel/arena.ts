@@ -1,0 +1,60 @@
+import { InputError } from '../errors.ts';
+
+const PAGE = 65536;
+export const MOST_PAGES = 65536;
+const CACHE_LINE = 64;
+/** No target's vector holds more elements. Arrays have this much slack, so a loop may finish its last vector. */
+export const WIDEST_VECTOR = 16;
+
+export const roundUp = (count: number, multiple: number): number => Math.ceil(count / multiple) * multiple;
+
+interface ArrayType<T> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: SharedArrayBuffer, byteOffset: number, length: number): T;
+}
+
+/**
+ * The memory that kernels work on, owned by JavaScript. It is a shared WebAssembly memory for both back ends,
+ * because that kind grows without moving and without detaching the arrays already handed out.
+ */
+export class Arena {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  private used = PAGE;
+  private everUsed = PAGE;
+
+  f64(content: number | ArrayLike<number>): Float64Array {
+    return this.allocate(Float64Array, content);
+  }
+
+  f32(content: number | ArrayLike<number>): Float32Array {
+    return this.allocate(Float32Array, content);
+  }
+
+  i32(content: number | ArrayLike<number>): Int32Array {
+    return this.allocate(Int32Array, content);
+  }
+
+  /** Frees every array at once. */
+  reset(): void {
+    this.used = PAGE;
+  }
+
+  private allocate<T extends Float64Array | Float32Array | Int32Array>(
+    Type: ArrayType<T>,
+    content: number | ArrayLike<number>,
+  ): T {
+    const length = typeof content === 'number' ? content : content.length;
+    const start = this.used;
+    const end = start + roundUp((length + WIDEST_VECTOR) * Type.BYTES_PER_ELEMENT, CACHE_LINE);
+    if (end >= MOST_PAGES * PAGE) throw new InputError('This case needs over 4 GiB in one thread. Use a coarser mesh.');
+    const missing = end - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
+    const buffer = this.memory.buffer;
+    if (start < this.everUsed) new Uint8Array(buffer).fill(0, start, Math.min(end, this.everUsed));
+    this.used = end;
+    this.everUsed = Math.max(this.everUsed, end);
+    const array = new Type(buffer, start, length);
+    if (typeof content !== 'number') array.set(content);
+    return array;
+  }
+}

@@ -1,0 +1,157 @@
+import { abs, type Expr, lift, type Operand, range, select, sum } from '../kernel/expression.ts';
+import { hoisted, type KernelArray, loop, variable } from '../kernel/kernel.ts';
+import { BLOCK, PANEL } from './fronts.ts';
+
+// Dense building blocks of the LU kernels. Row counts are multiples of BLOCK; columns run on to a whole vector.
+
+/** A row-major matrix inside a kernel's array. */
+export class Matrix {
+  constructor(
+    readonly array: KernelArray,
+    readonly origin: Expr,
+    readonly stride: Operand,
+  ) {}
+
+  index(row: Operand, column: Operand): Expr {
+    return this.origin.plus(lift(row, 'int').times(this.stride)).plus(column);
+  }
+
+  at(row: Operand, column: Operand, lanes = 1): Expr {
+    return this.array.at(this.index(row, column), lanes);
+  }
+
+  set(row: Operand, column: Operand, value: Expr): void {
+    this.array.set(this.index(row, column), value);
+  }
+
+  add(row: Operand, column: Operand, value: Expr): void {
+    this.array.add(this.index(row, column), value);
+  }
+
+  from(row: Operand, column: Operand): Matrix {
+    return new Matrix(this.array, hoisted(this.index(row, column)), this.stride);
+  }
+}
+
+export const wholeVectors = (count: Expr, lanes: number): Expr =>
+  count
+    .plus(lanes - 1)
+    .over(lanes)
+    .times(lanes);
+
+/** Rounds values under 1e-18 to zero. Fill decays without limit upstream, and subnormal products are slow. */
+export const flushed = (value: Expr): Expr => value.plus(2 ** -36).minus(2 ** -36);
+
+export function copy(source: Matrix, target: Matrix, rows: Expr, columns: Expr, lanes: number): void {
+  loop(0, rows, BLOCK, (row) => {
+    const [from, to] = [source.from(row, 0), target.from(row, 0)];
+    loop(0, columns, lanes, (column) => {
+      for (const k of range(BLOCK)) to.set(k, column, flushed(from.at(k, column, lanes)));
+    });
+  });
+}
+
+/** Vectors across one register tile: BLOCK rows of them, and one more, must fit the target's registers. */
+const tileVectors = (lanes: number): number => (lanes >= 16 ? 4 : lanes >= 8 ? 3 : 2);
+
+/** Hands each vector of the product a·b to `finish`, with the part of `target` that its tile lies on. */
+export function multiply(
+  [a, b, target]: readonly [Matrix, Matrix, Matrix],
+  size: { rows: Expr; inner: Expr; columns: Expr },
+  lanes: number,
+  finish: (tile: Matrix, row: number, column: number, product: Expr) => void,
+): void {
+  const columns = wholeVectors(size.columns, lanes);
+  let done = lift(0, 'int');
+  for (const vectors of new Set([tileVectors(lanes), 2, 1])) {
+    const width = vectors * lanes;
+    const end = hoisted(done.plus(columns.minus(done).over(width).times(width)));
+    loop(done, end, width, (column) => {
+      loop(0, size.rows, BLOCK, (row) => {
+        const left = range(BLOCK).map((r) => a.from(row.plus(r), 0));
+        const right = variable('int', b.index(0, column));
+        const totals = range(BLOCK).map(() => range(vectors).map(() => variable('real', 0, lanes)));
+        loop(0, size.inner, 1, (k) => {
+          const start = right.get();
+          const factors = range(vectors).map((v) => b.array.at(start.plus(v * lanes), lanes));
+          right.add(b.stride);
+          totals.forEach((line, r) => {
+            const scale = left[r].at(0, k);
+            line.forEach((total, v) => total.add(scale.times(factors[v])));
+          });
+        });
+        const tile = target.from(row, column);
+        totals.forEach((line, r) => line.forEach((total, v) => finish(tile, r, v * lanes, total.get())));
+      });
+    });
+    done = end;
+  }
+}
+
+/** Hands each vector of the product of a row vector and a matrix of few columns to `finish`. */
+export function rowTimesTall(
+  [vector, matrix]: readonly [Matrix, Matrix],
+  size: { rows: Expr; columns: Expr },
+  lanes: number,
+  finish: (column: Expr, product: Expr) => void,
+): void {
+  loop(0, size.columns, lanes, (column) => {
+    const totals = range(BLOCK).map(() => variable('real', 0, lanes));
+    loop(0, size.rows, BLOCK, (row) => {
+      const lines = matrix.from(row, column);
+      totals.forEach((total, k) => total.add(vector.at(0, row.plus(k)).times(lines.at(k, 0, lanes))));
+    });
+    finish(column, sum(totals.map((total) => total.get())));
+  });
+}
+
+/** Subtracts the product of a row vector and a matrix of many columns from `target`, reading the matrix in order. */
+export function subtractRowTimesWide(
+  [vector, matrix, target]: readonly [Matrix, Matrix, Matrix],
+  size: { rows: Expr; columns: Expr },
+  lanes: number,
+): void {
+  loop(0, size.rows, BLOCK, (row) => {
+    const scales = range(BLOCK).map((k) => vector.at(0, row.plus(k)));
+    const lines = range(BLOCK).map((k) => matrix.from(row.plus(k), 0));
+    loop(0, size.columns, lanes, (column) => {
+      target.add(0, column, sum(lines.map((line, k) => scales[k].times(line.at(0, column, lanes)))).negated());
+    });
+  });
+}
+
+/** The rows are equilibrated, so this is far below any pivot that carries information. */
+const SMALLEST_PIVOT = 1e-12;
+
+/**
+ * Gauss-Jordan inversion in place, without pivoting. `unitRow` is 2·PANEL zeros with a one in the middle, whose
+ * windows mask a column without a scalar store in the middle of a vector. Row PANEL of the matrix is scratch.
+ */
+export function invert(matrix: Matrix, size: Expr, unitRow: KernelArray, lanes: number): void {
+  loop(0, size, 1, (pivot) => {
+    const value = matrix.at(pivot, pivot);
+    const reciprocal = hoisted(lift(1).over(select(abs(value).lessThan(SMALLEST_PIVOT), SMALLEST_PIVOT, value)));
+    const unit = (column: Expr): Expr => unitRow.at(column.minus(pivot).plus(PANEL), lanes);
+    const withoutPivot = (row: Expr, column: Expr): Expr => row.times(lift(1).minus(unit(column)));
+    loop(0, size, lanes, (column) => {
+      matrix.set(
+        PANEL,
+        column,
+        withoutPivot(matrix.at(pivot, column, lanes), column)
+          .plus(unit(column))
+          .times(reciprocal),
+      );
+    });
+    loop(0, size, BLOCK, (row) => {
+      const lines = matrix.from(row, 0);
+      const factors = range(BLOCK).map((k) => lines.at(k, pivot));
+      loop(0, size, lanes, (column) => {
+        const pivotRow = matrix.at(PANEL, column, lanes);
+        factors.forEach((factor, k) => {
+          lines.set(k, column, flushed(withoutPivot(lines.at(k, column, lanes), column).minus(factor.times(pivotRow))));
+        });
+      });
+    });
+    loop(0, size, lanes, (column) => matrix.set(pivot, column, matrix.at(PANEL, column, lanes)));
+  });
+}

@@ -1,0 +1,82 @@
+import { describe, expect, it } from 'vitest';
+import { planFronts } from '../../solver/linear/fronts.ts';
+import { Gmres } from '../../solver/linear/gmres.ts';
+import { graphOf } from '../../solver/linear/graph.ts';
+import { SparseLu } from '../../solver/linear/sparse-lu.ts';
+import { backends } from '../backends.ts';
+import { seededRandom } from '../random.ts';
+
+function grid(side, keep = () => true) {
+  const edges = [];
+  for (let vertex = 0; vertex < side * side; vertex++) {
+    if (vertex % side < side - 1 && keep()) edges.push(vertex, vertex + 1);
+    if (vertex < side * (side - 1) && keep()) edges.push(vertex, vertex + side);
+  }
+  return Int32Array.from(edges);
+}
+
+function multiply(blocks, edges, shift, x) {
+  const size = x.length / 4;
+  const y = Float64Array.from(x, (value, k) => value * shift[k]);
+  for (let block = 0; block < size + edges.length; block++) {
+    const [row, column] = block < size ? [block, block] : [edges[block - size], edges[(block - size) ^ 1]];
+    for (let k = 0; k < 16; k++) y[4 * row + (k % 4)] += blocks[16 * block + k] * x[4 * column + (k >> 2)];
+  }
+  return y;
+}
+
+const largestDifference = (a, b) => a.reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);
+
+describe.each(backends)('on the $name back end', (backend) => {
+  const { arena } = backend;
+
+  function system(side, density, seed) {
+    const random = seededRandom(seed);
+    const edges = grid(side, () => random() < density);
+    const size = 4 * side * side;
+    const lu = new SparseLu(backend, graphOf(side * side, edges));
+    lu.blocks.forEach((_, k) => (lu.blocks[k] = random() - 0.5));
+    const shift = arena.f64(size).map(() => 3 + random());
+    const free = arena.f64(Array.from(shift, () => Number(random() > 0.1)));
+    const exact = free.map((isFree) => isFree * (random() - 0.5));
+    const apply = (x) => multiply(lu.blocks, edges, shift, x).map((value, k) => value * free[k]);
+    return { lu, size, shift, free, exact, apply, ones: arena.f32(size).fill(1), rightSide: arena.f32(apply(exact)) };
+  }
+
+  it.each([
+    [1, 1],
+    [3, 1],
+    [30, 1],
+    [30, 0.5],
+    [17, 0.8],
+  ])('the LU solves a %i² grid with a share %f of its edges', (side, density) => {
+    const { lu, size, shift, free, exact, ones, rightSide } = system(side, density, side);
+    const solution = arena.f32(size);
+    lu.factor(arena.f64(shift), free);
+    lu.solve(rightSide, ones, solution);
+    expect(largestDifference(exact, solution)).toBeLessThan(1e-5);
+  });
+
+  it('GMRES makes up for a preconditioner of the wrong matrix', () => {
+    const { lu, size, shift, free, exact, apply, ones, rightSide } = system(12, 1, 7);
+    lu.factor(arena.f64(shift.map((value) => 3 * value)), free);
+    const solution = arena.f32(size);
+    const operators = {
+      precondition: (v, result) => lu.solve(v, ones, result),
+      multiply: (v, result) => result.set(apply(v)),
+    };
+    const { iterations, reduction } = new Gmres(backend, size).solve(operators, rightSide, solution, {
+      tolerance: 1e-5,
+      mostIterations: 40,
+    });
+    expect(iterations).toBeGreaterThan(2);
+    expect(reduction).toBeLessThan(1e-5);
+    expect(largestDifference(exact, solution)).toBeLessThan(1e-4);
+  });
+});
+
+it("nested dissection of an n×n grid stays under George's 829n³/84 multiplications for each triangle", () => {
+  const side = 100;
+  const { multiplications } = planFronts(graphOf(side * side, grid(side)), 4);
+  expect(multiplications / 4 ** 3).toBeLessThan(2 * (829 / 84) * side ** 3);
+});
