@@ -1,0 +1,37 @@
+import type { Polar, PolarPoint } from '../../post/results.ts';
+import { writeCsv, type CsvRow } from '../csv.ts';
+import { isSolved } from '../labels.ts';
+
+/** Always present and in this order, so that scripts can rely on them. */
+const COLUMNS = ['alpha', 'cl', 'cd', 'cdPressure', 'cdFriction', 'cm', 'status', 're', 'mach', 'transition'];
+
+function rowOf(polar: Polar, point: PolarPoint): CsvRow {
+  const { alpha, cl, cd, cdPressure, cdFriction, cm, status } = point;
+  const solved = isSolved(point) ? point : undefined;
+  return {
+    ...{ alpha, cl, cd, cdPressure, cdFriction, cm, status },
+    re: polar.re,
+    mach: polar.mach,
+    transition: polar.transition,
+    ncrit: polar.ncrit,
+    tripUpper: polar.trip?.[0],
+    tripLower: polar.trip?.[1],
+    roughness: polar.roughness,
+    transitionUpper: solved?.transitionUpper,
+    transitionLower: solved?.transitionLower,
+    clError: solved?.clError,
+    cdError: solved?.cdError,
+    clSpread: solved?.clSpread,
+    cdSpread: solved?.cdSpread,
+    name: polar.name,
+    remark: isSolved(point) ? point.warnings?.join(' ') || undefined : point.reason,
+  };
+}
+
+/** A row for each point. A failed point keeps its row, with empty coefficients. */
+export function writeCsvPolar(polars: readonly Polar[]): string {
+  return writeCsv(
+    polars.flatMap((polar) => polar.points.map((point) => rowOf(polar, point))),
+    COLUMNS,
+  );
+}

@@ -1,0 +1,144 @@
+import { describe, expect, test } from 'vitest';
+import { POLAR_FORMATS } from '../../../solver/formats/polars/formats.ts';
+import { averaged, failed, polar, solved, squareRing } from '../fixtures.ts';
+
+const { csv, json, xfoil, aerodyn, c81 } = POLAR_FORMATS;
+const stalling = polar({ points: [solved(-4), solved(10), averaged(16), failed(18)] });
+const sweep = { alphas: [0, 10], reynoldsNumbers: [1e6], machNumbers: [0] };
+
+describe('CSV', () => {
+  test('gives each point its status, and a failed one no numbers', () => {
+    expect(csv.write([stalling]).split('\n')).toEqual([
+      'alpha,cl,cd,cdPressure,cdFriction,cm,status,re,mach,transition,clSpread,cdSpread,name,remark',
+      '-4,-0.15,0.0096,0.0036,0.006,-0.05,converged,3000000,0,fully turbulent,,,Test 12,',
+      '10,1.25,0.018,0.012,0.006,-0.05,converged,3000000,0,fully turbulent,,,Test 12,',
+      '16,1.85,0.0336,0.0276,0.006,-0.05,averaged,3000000,0,fully turbulent,0.04,0.003,Test 12,',
+      '18,,,,,,failed,3000000,0,fully turbulent,,,Test 12,"The residual stalled, at 1e-2."',
+      '',
+    ]);
+  });
+
+  test.each([
+    ['=1+1', ",'=1+1"],
+    ['\t@SUM(A1)', ",'@SUM(A1)"],
+    ['a;=1', ',"a;=1"'],
+    ['5" chord,\nsanded', ',"5"" chord, sanded"'],
+  ])('keeps the name %j as text', (name, cell) => expect(csv.write([polar({ name })])).toContain(`${cell}\n`));
+});
+
+describe('JSON', () => {
+  test('is the polar itself, with a version and without mesh or fields', () => {
+    const values = new Float32Array(8);
+    const field = { cp: values, u: values, v: values, vorticity: values, eddyViscosity: values };
+    const text = json.write([polar({ mesh: squareRing, points: [solved(0, { field }), failed(2)] })]);
+    expect(JSON.parse(text)).toEqual({ formatVersion: 1, ...polar({ points: [solved(0), failed(2)] }) });
+  });
+
+  test('lists several conditions', () => {
+    const polars = [polar(), polar({ re: 1e6 })];
+    expect(JSON.parse(json.write(polars))).toEqual({ formatVersion: 1, polars });
+  });
+});
+
+describe('XFOIL', () => {
+  test("has XFOIL's twelve header lines and its columns", () => {
+    const points = [solved(-4, { transitionUpper: 0.5, transitionLower: 0.05 })];
+    const free = polar({ mach: 0.15, transition: 'free and tripped', ncrit: 9, trip: [0.5, 1], points });
+    const lines = xfoil.write([free]).split('\n');
+    expect(lines[3].trimEnd()).toBe(' Calculated polar for: Test 12');
+    expect(lines[7]).toBe(' xtrf =   0.500 (top)        1.000 (bottom)');
+    expect(lines[8]).toBe(' Mach =   0.150     Re =     3.000 e 6     Ncrit =   9.000');
+    expect(lines.slice(12)).toEqual(['  -4.000  -0.1500   0.00960   0.00360  -0.0500   0.5000   0.0500', '']);
+  });
+
+  test('marks averaged points and names failed ones', () => {
+    const lines = xfoil.write([stalling]).trimEnd().split('\n');
+    expect(lines[6]).toMatch(/averaged.*16 deg; failed.*18 deg/);
+    expect(lines[10]).toMatch(/Averaged$/);
+    expect(lines.slice(12).map((line) => line.at(-1))).toEqual(['0', '0', '1']);
+  });
+
+  test('keeps a low Reynolds number exact', () => {
+    expect(xfoil.write([polar({ re: 61500 })])).toContain('Re =    0.0615 e 6');
+  });
+
+  test('keeps what XFOIL would obey out of the name', () => {
+    const lines = xfoil.write([polar({ name: 'Göttingen ------\n2 elements Version Re = 5' })]).split('\n');
+    expect(lines[3].trimEnd()).toBe(' Calculated polar for: Gottingen - 2 ELEMENTS VERSION RE = 5');
+  });
+});
+
+describe('AeroDyn', () => {
+  const text = aerodyn.write([{ ...stalling, name: 'two\nlines' }, polar({ re: 1e6 })], { aspectRatio: 50 });
+  const lines = text.split('\n').filter((line) => line !== '' && !line.startsWith('!'));
+  const words = lines.map((line) => line.split('!')[0].trim().split(/\s+/));
+
+  test('has its keywords in order, and tables by rising Reynolds number', () => {
+    const entries = words.filter((row) => row.length === 2);
+    const table = ['Re', 'UserProp', 'InclUAdata', 'NumAlf'];
+    const opening = ['InterpOrd', 'NonDimArea', 'NumCoords', 'BL_file', 'NumTabs'];
+    expect(entries.map(([, keyword]) => keyword)).toEqual([...opening, ...table, ...table]);
+    expect(entries.filter(([, keyword]) => keyword === 'Re').map(([value]) => Number(value))).toEqual([1, 3]);
+  });
+
+  test('counts its rows, which run from -180 to 180 through the data', () => {
+    const start = words.findLastIndex(([, keyword]) => keyword === 'NumAlf');
+    const rows = words.slice(start + 1).map((row) => row.map(Number));
+    expect(rows).toHaveLength(Number(words[start][0]));
+    expect(rows.at(-1)).toEqual([180, ...rows[0].slice(1)]);
+    expect(rows).toContainEqual([10, 1.25, 0.018, -0.05]);
+    expect(rows).toContainEqual([90, 0, 2.01, -0.5025]);
+  });
+
+  test('says what was not computed', () => {
+    expect(text).toMatch(/Computed from -4 to 16 deg.\n.*extrapolated.*\n.*averaged.*16 deg\n.*failed.*18 deg/);
+    expect(text).toMatch(/still rising at 10 deg/);
+  });
+});
+
+describe('C81', () => {
+  const fields = (line: string) => line.match(/.{7}/g)!.map((field) => (field.trim() ? Number(field) : null));
+
+  test('has three blocks of 7-wide fields, by rising Mach number', () => {
+    const faster = polar({ mach: 0.3, points: [solved(-4, { cd: 0.01234 }), solved(0), solved(10)] });
+    const [heading, ...rows] = c81
+      .write([{ ...faster, name: 'é'.repeat(40) }, polar()])
+      .trimEnd()
+      .split('\n');
+    expect(heading).toBe(`${'e'.repeat(30)}020302030203`);
+    expect(rows).toHaveLength(12);
+    expect([0, 1, 4, 5, 11].map((row) => fields(rows[row]))).toEqual([
+      [null, 0, 0.3],
+      [-4, -0.15, -0.15],
+      [null, 0, 0.3],
+      [-4, 0.0096, 0.01234],
+      [10, -0.05, -0.05],
+    ]);
+  });
+
+  test('continues a row after nine values', () => {
+    const lines = c81.write(Array.from({ length: 10 }, (_, index) => polar({ mach: index / 20 }))).split('\n');
+    expect([2, 4].map((line) => fields(lines[line]))).toEqual([
+      [null, 0.45],
+      [null, -0.15],
+    ]);
+  });
+
+  test('leaves out an angle that failed at any Mach number, and says so', () => {
+    const text = c81.write([polar(), polar({ mach: 0.3, points: [failed(-4), solved(0), averaged(10)] })]);
+    expect(text).toMatch(/^Test 12 \(SEE END\) +020202020202\n/);
+    expect(text).toMatch(/Mach 0.3: averaged.*10 deg\n.*Mach 0.3: failed.*-4 deg\n$/);
+  });
+});
+
+test.each([
+  ['xfoil', { reynoldsNumbers: [1e6, 2e6] }, /one Reynolds number/],
+  ['xfoil', { machNumbers: [0, 0.3] }, /one Mach number/],
+  ['xfoil', { alphas: [1, 1.0001] }, /too few digits/],
+  ['aerodyn', { machNumbers: [0, 0.3] }, /one Mach number/],
+  ['aerodyn', { alphas: [-4, 0] }, /highest angle/],
+  ['c81', { reynoldsNumbers: [1e6, 2e6] }, /one Reynolds number/],
+  ['c81', { alphas: Array.from({ length: 100 }, (_, index) => index) }, /99 angles/],
+] as const)('%s refuses a sweep that it cannot hold (%#)', (name, changes, cause) => {
+  expect(() => POLAR_FORMATS[name].check?.({ ...sweep, ...changes })).toThrow(cause);
+});
