@@ -1,0 +1,77 @@
+import { findOverlap } from '../../geometry/elements.ts';
+import { boundsOf, distance, indexOfLargest, type Point } from '../../geometry/points.ts';
+import { counted } from '../../geometry/wording.ts';
+
+/** What precedes a point in its file: MSES's `999 999`, a line of text, or a blank line or comment. */
+export type Break = 'element' | 'title' | 'blank';
+
+const LEAST_CONTOUR_POINTS = 4;
+
+/** Sorts a file's points into contours. `breaks` is keyed by the line of the point that follows each break. */
+export function splitContours(
+  points: readonly Point[],
+  breaks: ReadonlyMap<number, Break>,
+  notes: string[],
+): Point[][] {
+  const breakBefore = (point: Point): Break | undefined => breaks.get(point.line ?? 0);
+  const contours: Point[][] = [[]];
+  let reach = 0;
+  for (const [i, point] of points.entries()) {
+    const current = contours[contours.length - 1];
+    const gap = i > 0 ? distance(current[0], points[i - 1]) : 0;
+    const hasReturned =
+      gap === 0 && current.length >= LEAST_CONTOUR_POINTS && distance(points[i - 2], current[0]) < reach / 2;
+    const leaps = i > 0 && distance(points[i - 1], point) > gap;
+    const isComplete = current.length >= LEAST_CONTOUR_POINTS && gap < 0.1 * reach && leaps;
+    const remaining = points.length - i;
+    if (hasReturned && leaps && breakBefore(point) && remaining < LEAST_CONTOUR_POINTS) {
+      notes.push(`Ignored ${counted(remaining, 'point')} after the contour had closed, from line ${point.line}.`);
+      break;
+    }
+    if (
+      breakBefore(point) === 'element' ||
+      (isComplete && (breakBefore(point) || hasReturned) && remaining >= LEAST_CONTOUR_POINTS)
+    ) {
+      contours.push([point]);
+      reach = 0;
+    } else {
+      current.push(point);
+      reach = Math.max(reach, distance(current[0], point));
+    }
+  }
+
+  const loops = contours.map((contour) => {
+    const sides = splitSides(contour);
+    if (sides) notes.push('The two sides were listed one after the other, as in a Lednicer file, and were joined.');
+    return sides ? joinSides(...sides) : contour;
+  });
+  const second = contours[1]?.[0];
+  if (second && breakBefore(second) === 'title' && findOverlap(loops[0], loops[1])) {
+    notes.push(
+      `The file holds ${loops.length} sections in the same place. The first was used; the second starts on line ${second.line}.`,
+    );
+    return [loops[0]];
+  }
+  return loops;
+}
+
+/** The two sides of a contour that runs along the chord, leaps back, and runs the same way again. */
+export function splitSides(points: readonly Point[]): [Point[], Point[]] | undefined {
+  const { left, right } = boundsOf(points);
+  const leap = indexOfLargest(points, (point, i) => (i === 0 ? 0 : Math.abs(point.x - points[i - 1].x)));
+  const sides: [Point[], Point[]] = [points.slice(0, leap), points.slice(leap)];
+  if (sides.some((side) => side.length < 2) || points.length < 5) return undefined;
+  const [first, second] = sides.map((side) => (side[side.length - 1].x - side[0].x) / (right - left));
+  return first * second > 0 && Math.min(Math.abs(first), Math.abs(second)) > 0.8 ? sides : undefined;
+}
+
+/** One counter-clockwise contour from the trailing edge, with a nose point that both sides give only once. */
+export function joinSides(...sides: [readonly Point[], readonly Point[]]): Point[] {
+  const height = (side: readonly Point[]): number =>
+    side.reduce((sum, point, i) => (i === 0 ? 0 : sum + (point.x - side[i - 1].x) * (point.y + side[i - 1].y)), 0) /
+    (side[side.length - 1].x - side[0].x);
+  const [upper, lower] = sides
+    .map((side) => (side[0].x < side[side.length - 1].x ? side : side.toReversed()))
+    .sort((a, b) => height(b) - height(a));
+  return [...upper.toReversed(), ...lower.slice(distance(upper[0], lower[0]) === 0 ? 1 : 0)];
+}

@@ -1,0 +1,25 @@
+import { InputError } from '../../errors.ts';
+import type { Point } from '../../geometry/points.ts';
+
+export const MOST_FILE_BYTES = 10_000_000;
+export const MOST_POINTS = 50_000;
+
+/** What a reader found in one file, in the file's own units and order. */
+export interface Shapes {
+  readonly title?: string;
+  readonly contours: readonly (readonly Point[])[];
+  readonly notes: readonly string[];
+}
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes <= MOST_FILE_BYTES) return;
+  const megabytes = (bytes / 1e6).toFixed(1);
+  throw new InputError(
+    `${name} is ${megabytes} MB, and the limit is ${MOST_FILE_BYTES / 1e6} MB. Export the section alone, with fewer points.`,
+  );
+}
+
+export function checkPointCount(count: number): void {
+  if (count > MOST_POINTS)
+    throw new InputError(`it has more than ${MOST_POINTS} points, which is the limit. A few hundred are enough.`);
+}

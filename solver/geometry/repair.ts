@@ -1,0 +1,151 @@
+import { InputError } from '../errors.ts';
+import { MOST_POLYGON_POINTS } from './corners.ts';
+import {
+  arcLengths,
+  between,
+  boundsOf,
+  cyclic,
+  DEGREE,
+  distance,
+  signedArea,
+  startAt,
+  toContour,
+  turnsOf,
+  withoutRepeats,
+  type Point,
+} from './points.ts';
+import type { Element } from './section.ts';
+import { SegmentTree } from './segment-tree.ts';
+import { findTail, startAtTrailingEdge, type Body } from './trailing-edge.ts';
+import { counted, place, rounded } from './wording.ts';
+
+/** These lengths are fractions of the contour's size. */
+const SAME_POINT = 1e-7;
+const THINNEST_BASE = 2e-5;
+const DEEPEST_TAIL_OVERLAP = 1e-3;
+const LONGEST_TAIL_OVERLAP = 0.1;
+
+/**
+ * Makes an element of the points that a file gives, in any order of travel and from any start, and adds each repair
+ * to `notes`. `exact` points are not smoothed.
+ */
+export function repairContour(given: readonly Point[], notes: string[], exact: boolean = false): Element {
+  const { size } = boundsOf(given);
+  let loop = closeLoop(given, size, notes);
+  if (signedArea(loop) < 0) {
+    loop.reverse();
+    notes.push('The points ran clockwise and were reversed.');
+  }
+  loop = startAt(loop, findTail(loop));
+  loop = removeBacktracks(loop, size, notes);
+  void exact;
+  loop = uncrossTail(loop, size, notes);
+  refuseCrossing(loop);
+
+  const body = closeHairlineBase(startAtTrailingEdge(loop), size, notes);
+  const onBase = loop.length - body.points.length;
+  if (body.bluntTrailingEdge && onBase > 0)
+    notes.push(`Dropped ${counted(onBase, 'point')} on the flat base of the trailing edge.`);
+  if ([given[0], given[given.length - 1]].every((end) => distance(end, body.points[0]) > 0.01 * size)) {
+    notes.push(`The contour was restarted at its trailing edge, ${place(body.points[0])}.`);
+  }
+  if (body.points.length <= MOST_POLYGON_POINTS)
+    notes.push(`With only ${body.points.length} points, the shape is taken as a polygon.`);
+  return { ...toContour(body.points), bluntTrailingEdge: body.bluntTrailingEdge };
+}
+
+function closeLoop(given: readonly Point[], size: number, notes: string[]): Point[] {
+  const loop = withoutRepeats(given, SAME_POINT * size);
+  if (loop.length < given.length) notes.push(`Dropped ${counted(given.length - loop.length, 'repeated point')}.`);
+  const isClosed = loop.length > 1 && distance(loop[0], cyclic(loop, -1)) <= SAME_POINT * size;
+  if (isClosed) loop.pop();
+  if (loop.length < 3)
+    throw new InputError(`a section needs at least 3 different points, and this has ${loop.length}.`);
+  if (!isClosed) refuseOpenContour(loop, size);
+  if (Math.abs(signedArea(loop)) < 1e-5 * size ** 2) {
+    refuseCrossing(new SegmentTree(loop, 'closed').crossings(3).length < 3 ? loop : []);
+    throw new InputError('the points enclose no area. Give both sides, and give a plate some thickness.');
+  }
+  return loop;
+}
+
+function refuseOpenContour(path: readonly Point[], size: number): void {
+  const [first, last] = [path[0], cyclic(path, -1)];
+  const gap = distance(first, last);
+  const lengths = arcLengths(path);
+  const longestStep = lengths.reduce((most, length, i) => Math.max(most, length - (lengths[i - 1] ?? 0)), 0);
+  if (gap < 0.05 * size || gap < 2 * longestStep) return;
+  const ends = `it starts at ${place(first)} and ends at ${place(last)}`;
+  const advice = 'If a straight line closes the shape, repeat the first point at the end.';
+  if (gap > 0.85 * size)
+    throw new InputError(`only one side of a section is here: ${ends}. Add the other side. ${advice}`);
+  if (Math.abs(last.x - first.x) > Math.abs(last.y - first.y) || gap > 0.5 * size) {
+    throw new InputError(
+      `the contour is not closed: ${ends}. Add the missing points, or give an ice tracing with --ice beside its clean section. ${advice}`,
+    );
+  }
+}
+
+/** Drops points at which the contour steps back along itself: a slip in the order of the rows. */
+function removeBacktracks(loop: Point[], size: number, notes: string[]): Point[] {
+  const turns = turnsOf(loop);
+  const reverses = (i: number): boolean => Math.abs(cyclic(turns, i)) > 170 * DEGREE;
+  const isSlip = (i: number): boolean =>
+    i > 1 && reverses(i) && reverses(i - 1) && distance(loop[i], loop[i - 1]) < 0.01 * size;
+  const slips = loop.filter((_, i) => isSlip(i));
+  if (slips.length === 0 || loop.length - slips.length <= MOST_POLYGON_POINTS) return loop;
+  notes.push(
+    `Dropped ${counted(slips.length, 'point')} where the contour stepped backwards, first at ${place(slips[0])}.`,
+  );
+  return loop.filter((_, i) => !isSlip(i));
+}
+
+/** Rounding makes the sides of a cusp touch or swap. The points there give way to a thin wedge with the same tip. */
+function uncrossTail(loop: Point[], size: number, notes: string[]): Point[] {
+  let kept = loop;
+  for (let round = 0; round < 20; round++) {
+    const crossings = new SegmentTree(kept, 'closed').crossings(2000);
+    const isInTail = (point: Point): boolean => distance(point, loop[0]) < LONGEST_TAIL_OVERLAP * size;
+    const acrossTail = crossings.filter(
+      ({ first, second, point }) => isInTail(point) && second - first > kept.length / 2,
+    );
+    if (acrossTail.length === 0) break;
+    const upper = Math.max(...acrossTail.map(({ first }) => first));
+    const lower = Math.min(...acrossTail.map(({ second }) => second));
+    const upperSide = kept.slice(0, upper + 2);
+    const lowerSide = [...kept.slice(lower), kept[0]];
+    const depth = Math.max(
+      new SegmentTree(upperSide, 'open').farthest(lowerSide.slice(1)),
+      new SegmentTree(lowerSide, 'open').farthest(upperSide.slice(0, -1)),
+    );
+    if (depth > DEEPEST_TAIL_OVERLAP * size || lower - upper < 4) return loop;
+    kept = [kept[0], ...kept.slice(upper + 1, Math.min(lower + 1, kept.length - (upper === 0 ? 1 : 0)))];
+  }
+  if (kept !== loop) {
+    const dropped = counted(loop.length - kept.length, 'point');
+    notes.push(
+      `The two sides touched or crossed at the trailing edge: dropped ${dropped} there to leave a sharp edge.`,
+    );
+  }
+  return kept;
+}
+
+function refuseCrossing(loop: readonly Point[]): void {
+  if (loop.length === 0) return;
+  const [crossing] = new SegmentTree(loop, 'closed').crossings(1);
+  if (!crossing) return;
+  const lines = [loop[crossing.first].line, loop[crossing.second].line].filter((line) => line !== undefined);
+  const where = lines.length === 2 ? ` (about lines ${lines.sort((a, b) => a - b).join(' and ')})` : '';
+  throw new InputError(
+    `the contour crosses itself near ${place(crossing.point)}${where}. Check the order and the signs of the points there.`,
+  );
+}
+
+/** A base far thinner than any wall cell is rounding in the file, and would only cost mesh points. */
+function closeHairlineBase(body: Body, size: number, notes: string[]): Body {
+  const [upper, lower] = [body.points[0], cyclic(body.points, -1)];
+  const gap = distance(upper, lower);
+  if (!body.bluntTrailingEdge || gap > THINNEST_BASE * size || body.points.length < 4) return body;
+  notes.push(`Closed a trailing-edge gap of only ${rounded(gap / size, 2)} chord.`);
+  return { points: [between(upper, lower, 0.5), ...body.points.slice(1, -1)], bluntTrailingEdge: false };
+}

@@ -1,0 +1,79 @@
+import {
+  arcLengths,
+  boundsOf,
+  cyclic,
+  DEGREE,
+  distance,
+  indexOfLargest,
+  startAt,
+  turnsOf,
+  type Point,
+} from './points.ts';
+
+/** Points in an element's order. */
+export interface Body {
+  readonly points: readonly Point[];
+  readonly bluntTrailingEdge: boolean;
+}
+
+const LEAST_KINK = 15 * DEGREE;
+
+/** The point farthest from the upstream end. Unlike the rearmost point, it is the tip of a steep flap too. */
+export function findTail(loop: readonly Point[]): number {
+  const { left, size } = boundsOf(loop);
+  const front = loop.filter(({ x }) => x < left + 1e-9 * size);
+  const nose = { x: left, y: front.reduce((sum, { y }) => sum + y, 0) / front.length };
+  const rear = (boundsOf(loop).right - left) / 2 + left;
+  // The slight bias upwards settles a tie the same way wherever the file starts.
+  return indexOfLargest(loop, (point) => (point.x < rear ? 0 : distance(point, nose) + 1e-7 * (point.y - nose.y)));
+}
+
+/** Starts a counter-clockwise loop at its trailing edge, which is found from the shape alone. */
+export function startAtTrailingEdge(loop: readonly Point[]): Body {
+  const points = startAt(loop, findTail(loop));
+  const base = findBase(points);
+  if (!base) return { points, bluntTrailingEdge: false };
+  const [lower, upper] = base;
+  return { points: startAt(points, upper).slice(0, points.length - (upper - lower - 1)), bluntTrailingEdge: true };
+}
+
+/** The ends of a blunt base at point 0, as offsets from it. */
+function findBase(loop: readonly Point[]): readonly [lower: number, upper: number] | undefined {
+  const turns = turnsOf(loop);
+  const { size } = boundsOf(loop);
+  const nextKink = (step: number): number => {
+    let i = step;
+    while (Math.abs(i) < loop.length - 2 && Math.abs(cyclic(turns, i)) < LEAST_KINK) i += step;
+    return i;
+  };
+  const span = (from: number, to: number): number => distance(cyclic(loop, from), cyclic(loop, to));
+
+  const isSquareCut = ([lower, upper]: readonly [number, number]): boolean => {
+    const [first, second] = [cyclic(turns, lower), cyclic(turns, upper)];
+    const path = Array.from({ length: upper - lower + 1 }, (_, i) => cyclic(loop, lower + i));
+    const isFlat = arcLengths(path)[upper - lower] < 1.01 * span(lower, upper);
+    const isSteep = path[upper - lower].y - path[0].y > Math.abs(path[upper - lower].x - path[0].x);
+    const isAcross = Math.min(first, second) > LEAST_KINK && first + second > 110 * DEGREE;
+    return isFlat && isAcross && (isSteep || span(lower, upper) < 0.05 * size);
+  };
+  // Some very thick sections round off into their base, which then shows only as a long upright gap.
+  const isUprightGap = ([lower, upper]: readonly [number, number]): boolean =>
+    cyclic(loop, upper).y - cyclic(loop, lower).y > 0.999 * span(lower, upper) &&
+    span(lower, upper) > 1.5 * Math.max(span(lower - 1, lower), span(upper, upper + 1));
+
+  const [before, after] = [nextKink(-1), nextKink(1)];
+  const flats: [number, number][] =
+    Math.abs(turns[0]) < LEAST_KINK
+      ? [[before, after]]
+      : [
+          [before, 0],
+          [0, after],
+        ];
+  const gaps: [number, number][] = [
+    [-1, 0],
+    [0, 1],
+  ];
+  const rise = ([lower, upper]: [number, number]): number =>
+    (cyclic(loop, upper).y - cyclic(loop, lower).y) / span(lower, upper);
+  return flats.filter(isSquareCut).sort((a, b) => rise(b) - rise(a))[0] ?? gaps.find(isUprightGap);
+}
