@@ -3,6 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { InputError } from '../../solver/errors.ts';
 import { EXIT } from './exit-codes.ts';
+import { addGeometryCommand } from './geometry.ts';
+import { addMeshCommand } from './mesh.ts';
+import { addPolarCommand } from './polar.ts';
+import { addServeCommand } from './serve.ts';
 
 function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
@@ -11,6 +15,7 @@ function createProgram(): Command {
     .version(version)
     .exitOverride()
     .showHelpAfterError('(add --help for usage)');
+  for (const add of [addPolarCommand, addGeometryCommand, addMeshCommand, addServeCommand]) add(program);
   return program;
 }
 

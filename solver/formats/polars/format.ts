@@ -1,6 +1,9 @@
 import { InputError } from '../../errors.ts';
 import type { Polar } from '../../post/results.ts';
 
+export const POLAR_FORMAT_NAMES = ['csv', 'json', 'xfoil', 'aerodyn', 'c81'] as const;
+export type PolarFormatName = (typeof POLAR_FORMAT_NAMES)[number];
+
 /** The angles and conditions that a file would have to hold. */
 export interface Sweep {
   readonly alphas: readonly number[];
@@ -11,6 +14,8 @@ export interface Sweep {
 export interface WriteOptions {
   /** Of the blade, for AeroDyn's extension to ±180°. */
   readonly aspectRatio?: number;
+  /** Have JSON list its polars even if there is only one. */
+  readonly list?: boolean;
 }
 
 export interface PolarFormat {

@@ -1,11 +1,9 @@
-import type { PolarFormat } from './format.ts';
+import type { PolarFormat, PolarFormatName } from './format.ts';
 import { checkAerodynSweep, writeAerodynPolar } from './write-aerodyn.ts';
 import { checkC81Sweep, writeC81Polar } from './write-c81.ts';
 import { writeCsvPolar } from './write-csv.ts';
 import { writeJsonPolar } from './write-json.ts';
 import { checkXfoilSweep, writeXfoilPolar } from './write-xfoil.ts';
-
-export type PolarFormatName = 'csv' | 'json' | 'xfoil' | 'aerodyn' | 'c81';
 
 export const POLAR_FORMATS: Readonly<Record<PolarFormatName, PolarFormat>> = {
   csv: { title: 'CSV', extensions: ['.csv'], write: writeCsvPolar },

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { oneLine } from '../labels.ts';
 import { toNumber } from '../number.ts';
 import type { ReferencePoint, ReferencePolar } from './reference-polar.ts';
 
@@ -78,6 +79,7 @@ export function polarsFromTable(
 ): ReferencePolar[] {
   const cell = cellReader(heading);
   const polars = new Map<string, ReferencePolar & { points: ReferencePoint[] }>();
+  let identity = known;
   for (const row of dataRows(rows, cell)) {
     const status = cell(row, 'status').toLowerCase();
     if (status === 'failed') continue;
@@ -86,10 +88,11 @@ export function polarsFromTable(
     const point = { alpha: number('alpha'), cl: number('cl'), cd: number('cd'), cm: number('cm'), averaged };
     if (point.cl === null && point.cd === null) continue;
 
-    const identity = {
-      name: cell(row, 'name').replace(/^'(?=[-+=@])/, '') || known.name,
-      re: number('re') ?? known.re,
-      mach: number('mach') ?? known.mach,
+    // A sheet often gives these on the first row of a run only.
+    identity = {
+      name: oneLine(cell(row, 'name')).replace(/^'(?=[-+=@])/, '') || identity.name,
+      re: number('re') ?? identity.re,
+      mach: number('mach') ?? identity.mach,
     };
     const key = JSON.stringify(identity);
     if (!polars.has(key)) polars.set(key, { ...identity, points: [] });

@@ -43,9 +43,15 @@ export function readXfoilPolar(lines: readonly string[], fallbackName: string): 
     .map((text, index) => ({ line: index + 1, cells: text.trim().split(/\s+|(?<=\d)(?=-)/) }))
     .filter(({ line, cells }) => line > heading.line && !/^($|#|!|-{3})/.test(cells[0]));
 
-  const cut = rows.find(({ cells }) => toNumber(cells[0]) !== undefined && cells.length < heading.cells.length);
+  // A label may have a blank in it, so the dashes give the number of columns.
+  const columns =
+    lines
+      .slice(start + 1)
+      .find((line) => line.trim() !== '')
+      ?.match(/-+/g)?.length ?? 0;
+  const cut = rows.find(({ cells }) => toNumber(cells[0]) !== undefined && cells.length < columns);
   if (cut) {
-    const counts = `${cut.cells.length} of the ${heading.cells.length} columns`;
+    const counts = `${cut.cells.length} of the ${columns} columns`;
     throw new InputError(`Line ${cut.line} has only ${counts}. The file may have been cut short.`);
   }
   return polarsFromTable(heading, rows, readXfoilHeader(lines.slice(0, start), fallbackName));

@@ -1,4 +1,5 @@
 import type { Polar } from '../../post/results.ts';
+import type { WriteOptions } from './format.ts';
 
 /** Rises when a key changes its meaning or goes away; a new key leaves it alone. */
 export const POLAR_FORMAT_VERSION = 1;
@@ -7,7 +8,7 @@ export const POLAR_FORMAT_VERSION = 1;
 const withoutFields = (key: string, value: unknown): unknown => (key === 'mesh' || key === 'field' ? undefined : value);
 
 /** One polar is the document itself; several are its `polars`. */
-export function writeJsonPolar(polars: readonly Polar[]): string {
-  const content = polars.length === 1 ? polars[0] : { polars };
+export function writeJsonPolar(polars: readonly Polar[], { list }: WriteOptions = {}): string {
+  const content = polars.length === 1 && !list ? polars[0] : { polars };
   return `${JSON.stringify({ formatVersion: POLAR_FORMAT_VERSION, ...content }, withoutFields, 2)}\n`;
 }

@@ -44,6 +44,11 @@ test('reads conditions from the lines above a table', () => {
   expect([name, re]).toEqual(['plank-il', 200000]);
 });
 
+test('a Reynolds number holds until the next one', () => {
+  const polars = read('Re;alpha;cl', '100.000;0;0,1', ';1;0,2', '200,000;0;0,1', ';1;0,2');
+  expect(polars.map(({ re, points }) => `${re}: ${points.length}`)).toEqual(['100000: 2', '200000: 2']);
+});
+
 test('a Reynolds number that differs a little at each point makes one polar', () => {
   expect(read('re,cl,cd', '200100,0.1,0.01', '199800,0.2,0.01', '200300,0.3,0.01')).toHaveLength(1);
 });

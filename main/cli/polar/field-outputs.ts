@@ -1,0 +1,52 @@
+import { isSolved } from '../../../solver/formats/labels.ts';
+import { MESH_WRITERS } from '../../../solver/formats/meshes/formats.ts';
+import { writeVtu } from '../../../solver/formats/meshes/write-vtu.ts';
+import { showReynolds } from '../../../solver/formats/number.ts';
+import { checkExtension, extensionOf, save, withSuffix } from '../output-paths.ts';
+import type { PolarFlags } from '../polar.ts';
+import type { Output } from './output.ts';
+
+/** A file's name says only what differs between the files. */
+const tag = (all: readonly number[], text: string): string => (all.length > 1 ? `_${text}` : '');
+
+function fieldOutput(path: string, flags: PolarFlags): Output {
+  checkExtension('--field', path, ['.vtu']);
+  const pathAt = (re: number, mach: number, alpha: number): string =>
+    withSuffix(
+      path,
+      tag(flags.re, `re${showReynolds(re)}`) + tag(flags.mach, `mach${mach}`) + tag(flags.alpha, `alpha${alpha}`),
+    );
+  return {
+    paths: flags.re.flatMap((re) => flags.mach.flatMap((mach) => flags.alpha.map((alpha) => pathAt(re, mach, alpha)))),
+    write: async (polars) => {
+      for (const { re, mach, mesh, points } of polars) {
+        for (const { alpha, status, field } of points.filter(isSolved)) {
+          if (!mesh || !field) throw new Error(`The solver returned no field at ${alpha}°.`);
+          await save(pathAt(re, mach, alpha), writeVtu(mesh, { re, mach, alpha, status, field }), 'flow field');
+        }
+      }
+    },
+  };
+}
+
+function meshOutput(path: string, flags: PolarFlags): Output {
+  checkExtension('--mesh', path, Object.keys(MESH_WRITERS));
+  const pathAt = (re: number): string => withSuffix(path, tag(flags.re, `re${showReynolds(re)}`));
+  return {
+    paths: flags.re.map(pathAt),
+    write: async (polars) => {
+      for (const re of flags.re) {
+        const mesh = polars.find((polar) => polar.re === re)?.mesh;
+        if (mesh) await save(pathAt(re), MESH_WRITERS[extensionOf(path)](mesh), 'mesh');
+      }
+    },
+  };
+}
+
+/** A flow field for each point, and a mesh for each Reynolds number. */
+export function fieldOutputs(flags: PolarFlags): Output[] {
+  return [
+    ...(flags.field === undefined ? [] : [fieldOutput(flags.field, flags)]),
+    ...(flags.mesh === undefined ? [] : [meshOutput(flags.mesh, flags)]),
+  ];
+}

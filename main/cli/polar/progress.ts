@@ -1,0 +1,28 @@
+import type { Progress } from '../../../solver/post/polar-options.ts';
+
+export interface ProgressBar {
+  readonly update: (progress: Progress) => void;
+  /** Takes the bar off the screen, so that a line can be printed. The next update brings it back. */
+  readonly hide: () => void;
+}
+
+/** On standard error if that is a terminal; a pipe or a log gets nothing. */
+export async function createProgressBar(): Promise<ProgressBar> {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return { update: () => {}, hide: () => {} };
+  const { default: cliProgress } = await import('cli-progress');
+  const bar = new cliProgress.SingleBar({
+    format: '[{bar}] {value}/{total}  {status}',
+    barsize: 20,
+    clearOnComplete: true,
+    // The library then cuts a long line itself, and leaves the terminal's modes alone.
+    linewrap: true,
+  });
+  return {
+    update: ({ alpha, stage, step, residual, finishedPoints, totalPoints }) => {
+      const status = `${alpha}°: ${stage}, step ${step}, residual ${residual.toExponential(1)}`;
+      if (bar.isActive) bar.update(finishedPoints, { status });
+      else bar.start(totalPoints, finishedPoints, { status });
+    },
+    hide: () => bar.stop(),
+  };
+}

@@ -1,0 +1,13 @@
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+export type StopSignal = (typeof STOP_SIGNALS)[number];
+
+/**
+ * Until `release`, Ctrl-C and SIGTERM abort `signal`, with their name as the reason, and do not end the process.
+ * Nor does a second one: npx passes on a Ctrl-C that has already come, and that must not cut a write short.
+ */
+export function catchStopSignals(): { signal: AbortSignal; release: () => void } {
+  const controller = new AbortController();
+  const abort = (name: StopSignal): void => controller.abort(name);
+  for (const name of STOP_SIGNALS) process.on(name, abort);
+  return { signal: controller.signal, release: () => STOP_SIGNALS.forEach((name) => process.off(name, abort)) };
+}
