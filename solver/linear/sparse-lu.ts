@@ -1,3 +1,4 @@
+import { WIDEST_VECTOR } from '../kernel/arena.ts';
 import type { Backend } from '../kernel/backend.ts';
 import { BLOCK, PANEL, planFronts } from './fronts.ts';
 import type { Graph } from './graph.ts';
@@ -18,7 +19,9 @@ export class SparseLu {
     const { arena } = backend;
     const plan = planFronts(graph, backend.vectorBytes / Float32Array.BYTES_PER_ELEMENT);
     this.multiplications = plan.multiplications;
-    this.blocks = arena.f32((graph.size + graph.neighbour.length) * BLOCK * BLOCK);
+    // A kernel that fills a whole vector of edges may write past the last one.
+    const entries = (graph.size + graph.neighbour.length) * BLOCK * BLOCK;
+    this.blocks = arena.f32(entries + 2 * WIDEST_VECTOR * BLOCK * BLOCK).subarray(0, entries);
     const data = {
       frontCount: plan.frontCount,
       vertexCount: graph.size,

@@ -1,0 +1,113 @@
+import type { Mesh } from './mesh.ts';
+
+const LEAF_TRIANGLES = 4;
+const INSIDE_TOLERANCE = -1e-9;
+
+/** Finds the triangle, or half of a quadrilateral, that holds a point. */
+export class CellLocator {
+  /** After `locate`: the three vertices round the point, and their weights in a linear interpolation. */
+  readonly vertices = new Int32Array(3);
+  readonly weights = new Float64Array(3);
+  private readonly corners: Int32Array;
+  private readonly order: Int32Array;
+  /** Left, bottom, right and top of each node; node n has the children 2n and 2n + 1. */
+  private readonly boxes: Float64Array;
+  private last = 0;
+
+  constructor(private readonly mesh: Mesh) {
+    const { quads, triangles, x, y } = mesh;
+    const corners = (this.corners = new Int32Array(triangles.length + 1.5 * quads.length));
+    corners.set(triangles);
+    for (let k = 0; k < 1.5 * quads.length; k++) {
+      corners[triangles.length + k] = quads[4 * Math.floor(k / 6) + (k % 6 < 3 ? k % 6 : ((k % 6) - 1) % 4)];
+    }
+    const count = corners.length / 3;
+    this.order = new Int32Array(count).map((_, k) => k);
+    this.boxes = new Float64Array(8 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_TRIANGLES))));
+    const centres = [x, y].map((z) => new Float64Array(count).map((_, k) => z[corners[3 * k]] + z[corners[3 * k + 1]] + z[corners[3 * k + 2]]));
+    this.build(1, 0, count, centres);
+  }
+
+  private build(node: number, from: number, to: number, centres: Float64Array[]): void {
+    const { boxes, order, corners } = this;
+    const middle = (from + to) >> 1;
+    if (to - from > LEAF_TRIANGLES) {
+      const spread = (z: Float64Array): number => {
+        let total = 0;
+        for (let k = from + 1; k < to; k += 1 + ((to - from) >> 4)) total += Math.abs(z[order[k]] - z[order[to - 1 - (k - from)]]);
+        return total;
+      };
+      partition(order, centres[spread(centres[0]) > spread(centres[1]) ? 0 : 1], from, to - 1, middle);
+      this.build(2 * node, from, middle, centres);
+      this.build(2 * node + 1, middle, to, centres);
+      for (let k = 0; k < 4; k++) boxes[4 * node + k] = (k < 2 ? Math.min : Math.max)(boxes[8 * node + k], boxes[8 * node + 4 + k]);
+      return;
+    }
+    boxes.fill(Infinity, 4 * node, 4 * node + 2).fill(-Infinity, 4 * node + 2, 4 * node + 4);
+    for (let k = 3 * from; k < 3 * to; k++) {
+      const vertex = corners[3 * order[Math.floor(k / 3)] + (k % 3)];
+      boxes[4 * node] = Math.min(boxes[4 * node], this.mesh.x[vertex]);
+      boxes[4 * node + 1] = Math.min(boxes[4 * node + 1], this.mesh.y[vertex]);
+      boxes[4 * node + 2] = Math.max(boxes[4 * node + 2], this.mesh.x[vertex]);
+      boxes[4 * node + 3] = Math.max(boxes[4 * node + 3], this.mesh.y[vertex]);
+    }
+  }
+
+  /** False if the point lies outside the mesh or inside a body. */
+  locate(x: number, y: number): boolean {
+    return this.holds(this.last, x, y) || this.search(1, 0, this.order.length, x, y);
+  }
+
+  /** A vertex field at the point last located. */
+  interpolate(values: ArrayLike<number>): number {
+    const { vertices, weights } = this;
+    return weights[0] * values[vertices[0]] + weights[1] * values[vertices[1]] + weights[2] * values[vertices[2]];
+  }
+
+  private search(node: number, from: number, to: number, x: number, y: number): boolean {
+    const { boxes } = this;
+    if (x < boxes[4 * node] || y < boxes[4 * node + 1] || x > boxes[4 * node + 2] || y > boxes[4 * node + 3]) return false;
+    const middle = (from + to) >> 1;
+    if (to - from > LEAF_TRIANGLES) return this.search(2 * node, from, middle, x, y) || this.search(2 * node + 1, middle, to, x, y);
+    for (let k = from; k < to; k++) if (this.holds(this.order[k], x, y)) return true;
+    return false;
+  }
+
+  private holds(triangle: number, px: number, py: number): boolean {
+    const { x, y } = this.mesh;
+    const a = this.corners[3 * triangle];
+    const b = this.corners[3 * triangle + 1];
+    const c = this.corners[3 * triangle + 2];
+    const area = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+    const ofB = ((px - x[a]) * (y[c] - y[a]) - (py - y[a]) * (x[c] - x[a])) / area;
+    const ofC = ((x[b] - x[a]) * (py - y[a]) - (y[b] - y[a]) * (px - x[a])) / area;
+    if (!(Math.min(ofB, ofC, 1 - ofB - ofC) >= INSIDE_TOLERANCE)) return false;
+    this.last = triangle;
+    this.vertices[0] = a;
+    this.vertices[1] = b;
+    this.vertices[2] = c;
+    this.weights[0] = 1 - ofB - ofC;
+    this.weights[1] = ofB;
+    this.weights[2] = ofC;
+    return true;
+  }
+}
+
+/** Hoare's selection: orders the items between two positions just enough that `middle` holds its sorted item. */
+function partition(items: Int32Array, keys: Float64Array, left: number, right: number, middle: number): void {
+  while (left < right) {
+    const pivot = keys[items[middle]];
+    let i = left;
+    let j = right;
+    while (i <= j) {
+      while (keys[items[i]] < pivot) i++;
+      while (keys[items[j]] > pivot) j--;
+      if (i > j) break;
+      const item = items[i];
+      items[i++] = items[j];
+      items[j--] = item;
+    }
+    if (j < middle) left = i;
+    if (middle < i) right = j;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Quality } from './mesh.ts';
+
+/** Every length of a mesh is in proportion to its coarseness, so the qualities form one family. */
+export const COARSENESS: Readonly<Record<Quality, number>> = { draft: 1.7, standard: 1, fine: 0.62 };
+
+/** Lengths are in reference chords. */
+export interface Resolution {
+  /** Wall spacing: the largest, at a trailing edge, at any other corner, and the least that curvature may ask for. */
+  readonly wallSpacing: number;
+  readonly trailingEdgeSpacing: number;
+  readonly cornerSpacing: number;
+  readonly leastSpacing: number;
+  /** Radians that the wall may turn in one cell. */
+  readonly turning: number;
+  /** Wall spacing over the width of a gap. */
+  readonly gapSpacing: number;
+  /** Wall vertices that one element may spend on curvature. */
+  readonly wallBudget: number;
+  /** Growth of the spacing with distance: along walls, across layers, through the triangles and down the wake. */
+  readonly wallGrowth: number;
+  readonly layerGrowth: number;
+  readonly fieldGrowth: number;
+  readonly wakeGrowth: number;
+  readonly wakeSpacing: number;
+  readonly firstHeight: number;
+}
+
+const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
+
+export function resolutionFor(re: number, coarseness: number): Resolution {
+  // The one-seventh power law for a flat plate, Cf = 0.027 Re^(-1/7).
+  const wallUnit = 1 / (re * Math.sqrt(0.0135 * re ** (-1 / 7)));
+  const trailingEdgeSpacing = T('TE', 4e-4) * coarseness;
+  return {
+    wallSpacing: T('WS', 0.016) * coarseness,
+    trailingEdgeSpacing,
+    cornerSpacing: 8e-4 * coarseness,
+    leastSpacing: 1e-4 * coarseness,
+    turning: T('TU', 0.06) * coarseness,
+    gapSpacing: 0.2 * coarseness,
+    wallBudget: 520 / coarseness,
+    wallGrowth: T('WG', 0.1) * coarseness,
+    layerGrowth: T('LG', 0.18) * coarseness,
+    fieldGrowth: T('FG', 0.15) * coarseness,
+    wakeGrowth: T('KG', 0.05) * coarseness,
+    wakeSpacing: T('KS', 0.004) * coarseness,
+    firstHeight: Math.min(T('YP', 0.6) * wallUnit * coarseness, trailingEdgeSpacing / 2),
+  };
+}

@@ -1,0 +1,140 @@
+import type { Contour } from '../geometry/section.ts';
+
+const LEAF_SEGMENTS = 4;
+
+/** The segments of closed contours, as x₁, y₁, x₂, y₂ in turn. */
+export function loopSegments(loops: readonly Contour[]): Float64Array {
+  const segments = new Float64Array(4 * loops.reduce((count, { x }) => count + x.length, 0));
+  let end = 0;
+  for (const { x, y } of loops) {
+    for (let k = 0; k < x.length; k++) {
+      const next = (k + 1) % x.length;
+      segments[end++] = x[k];
+      segments[end++] = y[k];
+      segments[end++] = x[next];
+      segments[end++] = y[next];
+    }
+  }
+  return segments;
+}
+
+/** The segments of closed loops of a mesh's vertices. */
+export function segmentsOf(
+  { x, y }: { x: ArrayLike<number>; y: ArrayLike<number> },
+  loops: readonly ArrayLike<number>[],
+): Float64Array {
+  const along = (loop: ArrayLike<number>, z: ArrayLike<number>): Float64Array => Float64Array.from(loop, (vertex) => z[vertex]);
+  return loopSegments(loops.map((loop) => ({ x: along(loop, x), y: along(loop, y) })));
+}
+
+/** A tree of boxes over segments that come in chains, so that halving the list also halves the space. */
+export class SegmentTree {
+  /** The segment that the last `nearest` found, and how far along it, from 0 to 1. */
+  segment = 0;
+  along = 0;
+  private readonly firstLeaf: number;
+  /** Left, bottom, right, top and least bias of each node; node n has the children 2n and 2n + 1. */
+  private readonly boxes: Float64Array;
+  private readonly stack = new Int32Array(64);
+
+  constructor(
+    private readonly segments: Float64Array,
+    private readonly bias: ArrayLike<number> = new Float64Array(segments.length / 4),
+  ) {
+    this.firstLeaf = 2 ** Math.ceil(Math.log2(Math.max(1, bias.length / LEAF_SEGMENTS)));
+    const boxes = (this.boxes = new Float64Array(10 * this.firstLeaf).fill(Infinity));
+    for (let box = 0; box < boxes.length; box += 5) boxes[box + 2] = boxes[box + 3] = -Infinity;
+    for (let k = 0; k < bias.length; k++) {
+      const box = 5 * (this.firstLeaf + Math.floor(k / LEAF_SEGMENTS));
+      for (let axis = 0; axis < 2; axis++) {
+        boxes[box + axis] = Math.min(boxes[box + axis], segments[4 * k + axis], segments[4 * k + axis + 2]);
+        boxes[box + axis + 2] = Math.max(boxes[box + axis + 2], segments[4 * k + axis], segments[4 * k + axis + 2]);
+      }
+      boxes[box + 4] = Math.min(boxes[box + 4], bias[k]);
+    }
+    for (let node = this.firstLeaf - 1; node > 0; node--) {
+      for (let field = 0; field < 5; field++) {
+        const a = boxes[10 * node + field];
+        const b = boxes[10 * node + field + 5];
+        boxes[5 * node + field] = field === 2 || field === 3 ? Math.max(a, b) : Math.min(a, b);
+      }
+    }
+  }
+
+  /** The least sum of a segment's distance and its bias, or `limit` if none is less. */
+  nearest(x: number, y: number, limit = Infinity): number {
+    const { boxes, stack, firstLeaf } = this;
+    // Queries come in runs of close points, so the last answer prunes most of the tree.
+    let least = this.tryOne(this.segment, x, y, limit);
+    let top = 0;
+    stack[top++] = 1;
+    while (top) {
+      const node = stack[--top];
+      const reach = least - boxes[5 * node + 4];
+      const dx = Math.max(boxes[5 * node] - x, x - boxes[5 * node + 2], 0);
+      const dy = Math.max(boxes[5 * node + 1] - y, y - boxes[5 * node + 3], 0);
+      if (!(reach > 0 && dx * dx + dy * dy < reach * reach)) continue;
+      if (node < firstLeaf) {
+        stack[top++] = 2 * node;
+        stack[top++] = 2 * node + 1;
+        continue;
+      }
+      const first = (node - firstLeaf) * LEAF_SEGMENTS;
+      const last = Math.min(first + LEAF_SEGMENTS, this.bias.length);
+      for (let k = first; k < last; k++) least = this.tryOne(k, x, y, least);
+    }
+    return least;
+  }
+
+  private tryOne(k: number, x: number, y: number, least: number): number {
+    const { segments } = this;
+    const px = x - segments[4 * k];
+    const py = y - segments[4 * k + 1];
+    const ex = segments[4 * k + 2] - segments[4 * k];
+    const ey = segments[4 * k + 3] - segments[4 * k + 1];
+    const along = Math.max(0, Math.min(1, (px * ex + py * ey) / (ex * ex + ey * ey)));
+    const dx = px - along * ex;
+    const dy = py - along * ey;
+    const value = Math.sqrt(dx * dx + dy * dy) + this.bias[k];
+    if (!(value < least)) return least;
+    this.segment = k;
+    this.along = along;
+    return value;
+  }
+
+  /** How far, from 0 to 1, the path from a to b gets before it crosses a segment. Touching at its own ends is free. */
+  freeFraction(ax: number, ay: number, bx: number, by: number): number {
+    const { boxes, stack, firstLeaf, segments } = this;
+    const left = Math.min(ax, bx);
+    const right = Math.max(ax, bx);
+    const bottom = Math.min(ay, by);
+    const upper = Math.max(ay, by);
+    let free = 1;
+    let top = 0;
+    stack[top++] = 1;
+    while (top) {
+      const node = stack[--top];
+      const box = 5 * node;
+      if (boxes[box] > right || boxes[box + 1] > upper || boxes[box + 2] < left || boxes[box + 3] < bottom) continue;
+      if (node < firstLeaf) {
+        stack[top++] = 2 * node;
+        stack[top++] = 2 * node + 1;
+        continue;
+      }
+      const first = 4 * (node - firstLeaf) * LEAF_SEGMENTS;
+      for (let k = first; k < Math.min(first + 4 * LEAF_SEGMENTS, segments.length); k += 4) {
+        const cx = segments[k];
+        const cy = segments[k + 1];
+        const dx = segments[k + 2];
+        const dy = segments[k + 3];
+        const sideOfA = (cx - ax) * (dy - ay) - (cy - ay) * (dx - ax);
+        const sideOfB = (cx - bx) * (dy - by) - (cy - by) * (dx - bx);
+        if (sideOfA * sideOfB >= 0) continue;
+        const sideOfC = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
+        const sideOfD = (bx - ax) * (dy - ay) - (by - ay) * (dx - ax);
+        if (sideOfC * sideOfD <= 0 && sideOfC !== sideOfD) free = Math.min(free, sideOfA / (sideOfA - sideOfB));
+      }
+    }
+    return free;
+  }
+}
