@@ -5,7 +5,7 @@ import type { Element, Section } from './section.ts';
 import { SegmentTree } from './segment-tree.ts';
 import { place, rounded } from './wording.ts';
 
-export const MOST_ELEMENTS = 12;
+const MOST_ELEMENTS = 12;
 
 /** A turn and then a shift, in reference chords. */
 export interface Placement {
@@ -27,10 +27,13 @@ export function findOverlap(a: readonly Point[], b: readonly Point[]): Point | u
   return crossing?.point ?? (encloses(a, b[0]) ? b[0] : encloses(b, a[0]) ? a[0] : undefined);
 }
 
+export function checkElementCount(count: number): void {
+  if (count > MOST_ELEMENTS)
+    throw new InputError(`A section can have at most ${MOST_ELEMENTS} elements, not ${count}.`);
+}
+
 export function refuseOverlap(elements: readonly Element[], labels: readonly string[] = []): void {
-  if (elements.length > MOST_ELEMENTS) {
-    throw new InputError(`A section can have at most ${MOST_ELEMENTS} elements, not ${elements.length}.`);
-  }
+  checkElementCount(elements.length);
   if (elements.length < 2) return;
   const outlines = elements.map((element) => toPoints(traceOutline(element)));
   const label = (i: number): string => (labels[i] ? `${i + 1} (${labels[i]})` : String(i + 1));

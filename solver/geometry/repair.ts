@@ -14,6 +14,8 @@ import {
   withoutRepeats,
   type Point,
 } from './points.ts';
+import { smoothRoughStretches } from './roughness.ts';
+import { removeScatter } from './scatter.ts';
 import type { Element } from './section.ts';
 import { SegmentTree } from './segment-tree.ts';
 import { findTail, startAtTrailingEdge, type Body } from './trailing-edge.ts';
@@ -37,8 +39,8 @@ export function repairContour(given: readonly Point[], notes: string[], exact: b
     notes.push('The points ran clockwise and were reversed.');
   }
   loop = startAt(loop, findTail(loop));
-  loop = removeBacktracks(loop, size, notes);
-  void exact;
+  if (!exact)
+    loop = [...smoothRoughStretches(removeBacktracks(smoothScatter(loop, size, notes), size, notes), size, notes)];
   loop = uncrossTail(loop, size, notes);
   refuseCrossing(loop);
 
@@ -84,6 +86,16 @@ function refuseOpenContour(path: readonly Point[], size: number): void {
       `the contour is not closed: ${ends}. Add the missing points, or give an ice tracing with --ice beside its clean section. ${advice}`,
     );
   }
+}
+
+function smoothScatter(loop: Point[], size: number, notes: string[]): Point[] {
+  const smooth = removeScatter(loop, size);
+  if (!smooth) return loop;
+  const moved = rounded(new SegmentTree(smooth, 'closed').farthest(loop) / size, 2);
+  notes.push(
+    `Smoothed rounding noise, which would show in Cp at this spacing of points. No point moved more than ${moved} chord.`,
+  );
+  return smooth;
 }
 
 /** Drops points at which the contour steps back along itself: a slip in the order of the rows. */

@@ -16,6 +16,8 @@ export interface Section {
   readonly elements: readonly Element[];
   /** The length, in the file's units, that the coordinates were divided by. */
   readonly referenceChord: number;
+  /** The point of the file that became (0, 0); that same point if absent. */
+  readonly origin?: readonly [x: number, y: number];
   /** The quarter point of the reference chord, which moments are taken about. */
   readonly momentCentre: readonly [x: number, y: number];
   /** Every repair and every choice made on the user's behalf. */

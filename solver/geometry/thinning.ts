@@ -9,13 +9,13 @@ const SPACING_GROWTH = 0.3;
  * Picks enough points from a smooth stretch of an outline for a spline to give it back. They crowd towards both ends,
  * so that whatever the stretch is joined to there disturbs the spline only nearby.
  */
-export function thinOut(dense: readonly Point[], chord: number): Point[] {
+export function thinOut(dense: readonly Point[], chord: number, mostTurn: number = MOST_TURN): Point[] {
   const along = arcLengths(dense);
   const last = dense.length - 1;
   const spacing = dense.map((point, i) => {
     if (i === 0 || i === last) return END_SPACING * chord;
     const curvature = (2 * Math.abs(turn(dense[i - 1], point, dense[i + 1]))) / (along[i + 1] - along[i - 1]);
-    return Math.min(WIDEST_SPACING * chord, MOST_TURN / curvature);
+    return Math.min(WIDEST_SPACING * chord, mostTurn / curvature);
   });
   const limit = (i: number, neighbour: number): number =>
     Math.min(spacing[i], spacing[neighbour] + SPACING_GROWTH * Math.abs(along[i] - along[neighbour]));

@@ -1,51 +1,108 @@
 import { InputError } from '../../errors.ts';
-import { mapElement, MOST_ELEMENTS, refuseOverlap } from '../../geometry/elements.ts';
-import { chooseFrame } from '../../geometry/reference-chord.ts';
+import { checkElementCount, mapElement, refuseOverlap } from '../../geometry/elements.ts';
+import { chooseFrame, type Frame } from '../../geometry/reference-chord.ts';
+import { boundsOf, toPoints, type Point } from '../../geometry/points.ts';
 import { repairContour } from '../../geometry/repair.ts';
 import type { Element, Section } from '../../geometry/section.ts';
-import { decodeText } from '../text.ts';
-import { readCoordinateTable } from './coordinate-table.ts';
-import { readStamp } from './selig.ts';
-import { checkFileSize } from './shapes.ts';
+import { rounded } from '../../geometry/wording.ts';
+import type { Stamp } from './selig.ts';
+import { naming, readShapes } from './shapes-of-file.ts';
+import { baseName, type SectionFile } from './shapes.ts';
 
-export interface SectionFile {
-  readonly name: string;
-  readonly content: Uint8Array | string;
-}
+export type { SectionFile };
 
 export interface ReadOptions {
+  /** In the file's units. By default the clean chord, as far as the coordinates show it. */
   readonly referenceChord?: number;
+  /** Tracings of ice to join to the section. */
   readonly ice?: SectionFile | readonly SectionFile[];
 }
 
+interface FileElements {
+  readonly title: string;
+  readonly elements: readonly Element[];
+  readonly notes: readonly string[];
+  readonly stamp?: Stamp;
+}
+
+/** The section's size over its reference chord. Beyond these, the two cannot be in the same units. */
+const LEAST_SIZE = 0.05;
+const MOST_SIZE = 20;
+
+/** Reads and repairs a section. Several files are its elements, in the same axes. Bad input throws an InputError. */
 export async function readSection(
   files: SectionFile | readonly SectionFile[],
   options: ReadOptions = {},
 ): Promise<Section> {
-  const notes: string[] = [];
-  const elements: Element[] = [];
-  const names: string[] = [];
-  for (const file of [files].flat()) {
-    checkFileSize(file.name, file.content.length);
-    const text = decodeText(file.content, file.name);
-    try {
-      const shapes = readCoordinateTable(text);
-      notes.push(...shapes.notes);
-      names.push(readStamp(text)?.name ?? shapes.title ?? file.name);
-      elements.push(...shapes.contours.slice(0, MOST_ELEMENTS + 1).map((contour) => repairContour(contour, notes)));
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
-    }
+  const list = [files].flat();
+  const given = options.referenceChord;
+  if (list.length === 0) throw new InputError('No file was given to read a section from.');
+  if (given !== undefined && !(given > 0 && Number.isFinite(given)))
+    throw new InputError(`The reference chord must be a length above 0, not ${given}.`);
+  checkElementCount(list.length);
+
+  const parts: FileElements[] = [];
+  for (const file of list) parts.push(await readElements(file));
+  const elements = parts.flatMap((part) => part.elements);
+  refuseOverlap(
+    elements,
+    parts.flatMap((part, i) => part.elements.map(() => baseName(list[i].name))),
+  );
+
+  const stamp = parts.length === 1 && given === undefined ? parts[0].stamp : undefined;
+  const { chord, origin, momentCentre, note } = stamp ? stampedFrame(stamp) : chooseFrame(elements, given);
+  const size = boundsOf(elements.flatMap(toPoints)).size;
+  if (given !== undefined && (size < LEAST_SIZE * chord || size > MOST_SIZE * chord)) {
+    throw new InputError(
+      `A reference chord of ${given} does not suit a section that is ${rounded(size)} long. Give it in the file's units.`,
+    );
   }
-  refuseOverlap(elements);
-  const { chord, origin, momentCentre, note } = chooseFrame(elements, options.referenceChord);
-  return {
-    name: names.join(' + '),
-    elements: elements.map((element) =>
-      mapElement(element, ({ x, y }) => ({ x: (x - origin.x) / chord, y: (y - origin.y) / chord })),
-    ),
-    referenceChord: chord,
+  const toChords = ({ x, y }: Point): Point => ({ x: (x - origin.x) / chord, y: (y - origin.y) / chord });
+  let section: Section = {
+    name: parts.map((part) => part.title).join(' + '),
+    elements: elements.map((element) => mapElement(element, toChords)),
+    referenceChord: stamp?.chord ?? chord,
+    origin: [origin.x, origin.y],
     momentCentre: [momentCentre.x, momentCentre.y],
-    notes: [...notes, note],
+    notes: [
+      ...parts.flatMap((part, i) =>
+        part.notes.map((text) => (parts.length > 1 ? `${baseName(list[i].name)}: ${text}` : text)),
+      ),
+      note,
+    ],
   };
+  for (const tracing of [options.ice ?? []].flat()) {
+    const { addIceTracing } = await import('./ice-tracing.ts');
+    section = await addIceTracing(section, tracing);
+  }
+  return section;
+}
+
+async function readElements(file: SectionFile): Promise<FileElements> {
+  const { contours, stamp, ...shapes } = await readShapes(file);
+  checkElementCount(contours.length);
+  const notes = [...shapes.notes];
+  const elements = contours.map((contour, i) => {
+    const repairs: string[] = [];
+    const where = contours.length > 1 ? `${file.name}, element ${i + 1}` : file.name;
+    const element = naming(where, () => repairContour(contour, repairs, stamp !== undefined));
+    notes.push(...repairs.map((repair) => (contours.length > 1 ? `Element ${i + 1}: ${repair}` : repair)));
+    return element;
+  });
+  const title = stamp?.name ?? shapes.title ?? baseName(file.name).replace(/(?<=.)\.[a-z]+$/i, '');
+  // Control characters in a name would reach terminals and other programs' files.
+  return {
+    title: title
+      .replace(/[\p{Cc}\s]+/gu, ' ')
+      .trim()
+      .slice(0, 200),
+    elements,
+    notes,
+    stamp,
+  };
+}
+
+function stampedFrame({ chord, momentCentre }: Stamp): Frame {
+  const original = chord === 1 ? '' : `, which stands for ${rounded(chord, 6)} in the original's units`;
+  return { chord: 1, origin: { x: 0, y: 0 }, momentCentre, note: `The reference chord is 1${original}.` };
 }

@@ -4,6 +4,11 @@ import type { Point } from '../../geometry/points.ts';
 export const MOST_FILE_BYTES = 10_000_000;
 export const MOST_POINTS = 50_000;
 
+export interface SectionFile {
+  readonly name: string;
+  readonly content: Uint8Array | string;
+}
+
 /** What a reader found in one file, in the file's own units and order. */
 export interface Shapes {
   readonly title?: string;
@@ -22,4 +27,8 @@ export function checkFileSize(name: string, bytes: number): void {
 export function checkPointCount(count: number): void {
   if (count > MOST_POINTS)
     throw new InputError(`it has more than ${MOST_POINTS} points, which is the limit. A few hundred are enough.`);
+}
+
+export function baseName(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
 }

@@ -1,0 +1,114 @@
+import { findCorners } from './corners.ts';
+import {
+  arcLengths,
+  between,
+  cyclic,
+  DEGREE,
+  distance,
+  footOnSegment,
+  indexOfLargest,
+  turnsOf,
+  type Point,
+} from './points.ts';
+import { smoothWithin } from './smoothing-spline.ts';
+
+/** Scatter beyond this fraction of the size is taken for real shape: it is that of coordinates with three decimals. */
+const MOST_SCATTER = 3.5e-4;
+/** Noise in curvature, per size, that is too slight to show in Cp. */
+const HARMLESS_CURVATURE = 0.3;
+const LEAST_POINTS = 40;
+
+/**
+ * Removes rounding or digitising noise from a loop that starts at its tail, keeping its corners. Gives nothing if
+ * the points are exact enough for their spacing.
+ */
+export function removeScatter(loop: readonly Point[], size: number): Point[] | undefined {
+  if (loop.length < LEAST_POINTS) return undefined;
+  const scatter = Math.min(estimateScatter(loop, size), MOST_SCATTER * size);
+  const turns = turnsOf(loop);
+  const noisy = loop.filter((point, i) => {
+    const [before, after] = [distance(cyclic(loop, i - 1), point), distance(point, cyclic(loop, i + 1))];
+    const curvature = Math.min((2 * Math.abs(turns[i])) / (before + after), 50 / size);
+    return (2.5 * scatter) / (before * after) > HARMLESS_CURVATURE / size + 0.05 * curvature;
+  });
+  if (noisy.length < Math.max(12, 0.1 * loop.length)) return undefined;
+
+  const closed = [...loop, loop[0]];
+  const stops = [...findNoisyCorners(closed, Math.max(6 * scatter, 1e-5 * size)), loop.length];
+  const runs = stops.slice(1).map((to, k) => {
+    const run = closed.slice(stops[k], to + 1);
+    const merged = mergeCrowded(run, 16 * scatter);
+    return merged.length < 8
+      ? { points: merged, weight: 1e-9 }
+      : { points: smoothWithin(merged, scatter, size), weight: 1 };
+  });
+  // Each run places its corners for itself. Shifting it linearly to meet its neighbours adds no curvature.
+  const corners = runs.map((run, k) => {
+    const previous = cyclic(runs, k - 1);
+    return between(cyclic(previous.points, -1), run.points[0], run.weight / (run.weight + previous.weight));
+  });
+  return runs.flatMap(({ points }, k) => shiftEndsTo(points, corners[k], cyclic(corners, k + 1)).slice(0, -1));
+}
+
+/** The standard deviation of points about the cubic through their neighbours, from the median so that corners do not count. */
+function estimateScatter(loop: readonly Point[], size: number): number {
+  // Points closer than their rounding share their error, so the neighbours are taken from further off.
+  const stride = Math.max(1, Math.round((1e-3 * size * loop.length) / cyclic(arcLengths(loop), -1)));
+  const misses: number[] = [];
+  for (let i = 2 * stride; i < loop.length - 2 * stride; i += Math.ceil(loop.length / 500)) {
+    const [dx, dy] = [loop[i + stride].x - loop[i - stride].x, loop[i + stride].y - loop[i - stride].y];
+    const offsets = [-2, -1, 1, 2].map((k) => ({
+      x: loop[i + k * stride].x - loop[i].x,
+      y: loop[i + k * stride].y - loop[i].y,
+    }));
+    const along = offsets.map(({ x, y }) => x * dx + y * dy);
+    const weights = along.map((u, j) =>
+      along.reduce((product, v, k) => (k === j ? product : (product * v) / (v - u)), 1),
+    );
+    const miss = offsets.reduce((sum, { x, y }, j) => sum + weights[j] * (y * dx - x * dy), 0) / Math.hypot(dx, dy);
+    if (Number.isFinite(miss)) misses.push(Math.abs(miss) / Math.hypot(1, ...weights));
+  }
+  return 1.48 * (misses.sort((a, b) => a - b)[misses.length >> 1] ?? 0);
+}
+
+/** Corners show through noise once the points that add no shape are gone (Douglas and Peucker). Includes point 0. */
+function findNoisyCorners(closed: readonly Point[], tolerance: number): number[] {
+  const kept = [0];
+  const pending = [closed.length - 1];
+  while (pending.length > 0) {
+    const [from, to] = [cyclic(kept, -1), cyclic(pending, -1)];
+    const offset = (point: Point): number => distance(point, footOnSegment(point, closed[from], closed[to]));
+    const farthest = from + indexOfLargest(closed.slice(from, to), offset);
+    if (offset(closed[farthest]) > tolerance) pending.push(farthest);
+    else kept.push(pending.pop()!);
+  }
+  const skeleton = kept.slice(0, -1).map((i) => closed[i]);
+  const corners = findCorners(skeleton, [0]);
+  const turns = turnsOf(skeleton);
+  return kept.filter((_, k) => k === 0 || (corners[k] && Math.abs(turns[k]) > 12 * DEGREE));
+}
+
+/** Replaces points that lie closer than `spacing`, whose order is as much noise as shape, by their mean. */
+function mergeCrowded(run: readonly Point[], spacing: number): Point[] {
+  const [first, last] = [run[0], cyclic(run, -1)];
+  const inner = run.filter((point) => distance(point, first) > spacing / 2 && distance(point, last) > spacing / 2);
+  const merged = [first];
+  for (let i = 0; i < inner.length;) {
+    const start = i;
+    let mean = inner[i++];
+    for (; i < inner.length && distance(inner[start], inner[i]) < spacing; i++)
+      mean = between(mean, inner[i], 1 / (i - start + 1));
+    merged.push({ ...mean, line: inner[start].line });
+  }
+  return [...merged, last];
+}
+
+function shiftEndsTo(run: readonly Point[], start: Point, end: Point): Point[] {
+  const along = arcLengths(run);
+  const [first, last] = [run[0], cyclic(run, -1)];
+  return run.map((point, i) => {
+    const fraction = along[i] / cyclic(along, -1);
+    const [was, is] = [between(first, last, fraction), between(start, end, fraction)];
+    return { x: point.x + is.x - was.x, y: point.y + is.y - was.y, line: point.line };
+  });
+}
