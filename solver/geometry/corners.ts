@@ -2,7 +2,8 @@ import { cyclic, DEGREE, distance, turnsOf, type Point } from './points.ts';
 
 /** So few points can only mean a polygon, such as a double wedge. */
 export const MOST_POLYGON_POINTS = 8;
-const LEAST_CORNER = 6 * DEGREE;
+const LEAST_CORNER = 1 * DEGREE;
+const SLIGHT_CORNER = 6 * DEGREE;
 const CLEAR_CORNER = 30 * DEGREE;
 /** A round nose can turn this much at one point; a hollow never does. */
 const HOLLOW_CORNER = 60 * DEGREE;
@@ -41,13 +42,12 @@ export function findCorners(loop: readonly Point[], known: readonly number[] = [
 
 function isKink(signedTurn: number, ...flanks: [Flank, Flank]): boolean {
   const angle = Math.abs(signedTurn);
-  // A bend against a clear turn sharpens it. Beside a slight turn, it is a sign of scatter in the points.
-  const bend = ({ turn }: Flank): number => (angle > CLEAR_CORNER ? turn * Math.sign(signedTurn) : Math.abs(turn));
-  const [explained, closing] = (['near', 'far'] as const).map((part) =>
-    flanks.reduce((sum, flank) => sum + (bend(flank) * flank[part]) / (flank.near + flank.far), 0),
-  );
+  const total = (part: (flank: Flank) => number): number => part(flanks[0]) + part(flanks[1]);
+  // How much of the turn the flanks' own curvature accounts for, and how much narrower the tip looks from further off.
+  const explained = total(({ near, far, turn }) => (Math.abs(turn) * near) / (near + far));
+  const closing = total(({ near, far, turn }) => (Math.max(0, turn * Math.sign(signedTurn)) * far) / (near + far));
   if (explained > 0.2 * angle) return false;
-  if (angle < CLEAR_CORNER) return explained < 0.08 * angle;
+  if (angle < CLEAR_CORNER) return explained < (angle < SLIGHT_CORNER ? 0.015 : 0.08) * angle;
 
   const [nearOpening, farOpening] = [(Math.PI - angle) / 2, (Math.PI - angle - closing) / 2];
   if (farOpening <= 0) return false;

@@ -27,7 +27,7 @@ export function envelope(wall: readonly Point[], deposits: readonly (readonly Po
       i === 0 || i === all.length - 1 ? point : between(point, between(all[i - 1], all[i + 1], 0.5), 0.5),
     );
   }
-  return thinOut(skin, chord, 10 * DEGREE);
+  return thinOut(skin, chord, 4 * DEGREE);
 }
 
 function subdivide(path: readonly Point[], spacing: number): Point[] {

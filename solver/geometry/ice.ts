@@ -22,6 +22,7 @@ import { counted, place, rounded } from './wording.ts';
 const FARTHEST_END = 0.03;
 const THICKEST_ICE = 0.4;
 const CLEAN_MARGIN = 0.004;
+const CLEAR_OF_TAIL = 0.01;
 const SHORTEST_TRACING = 0.002;
 
 /** Whether an open tracing, in the section's coordinates, starts and ends on one of its elements. */
@@ -48,10 +49,11 @@ export function joinIce(section: Section, tracing: Contour): Section {
     );
   }
   const notes: string[] = [];
-  const ice = dropOutliers(given, notes);
+
   const element = section.elements[index];
   const { path, corners } = openSurface(element);
   const surface = new SegmentTree(path, 'open');
+  const ice = keepClearOfTail(dropOutliers(given, notes), path, surface, notes);
   const feet = ice.map((point) => surface.nearest(point));
   const heights = feet.map(({ segment, distance }, i) =>
     isOutside(ice[i], path[segment], path[segment + 1]) ? distance : -distance,
@@ -110,17 +112,37 @@ function dropOutliers(tracing: readonly Point[], notes: string[]): Point[] {
   return tracing.filter((point, i) => !isOutlier(point, i));
 }
 
+/** The trailing edge stays the clean one, so ice that runs back to it is cut short. */
+function keepClearOfTail(
+  tracing: readonly Point[],
+  path: readonly Point[],
+  surface: SegmentTree,
+  notes: string[],
+): Point[] {
+  const along = arcLengths(path);
+  const stations = tracing.map((point) => along[surface.nearest(point).segment]);
+  const isUpper = (station: number): boolean => station < CLEAR_OF_TAIL;
+  const isLower = (station: number): boolean => station > cyclic(along, -1) - CLEAR_OF_TAIL;
+  const kept = tracing.filter((_, i) => !isUpper(stations[i]) && !isLower(stations[i]));
+  if (kept.length < 3 || (stations.some(isUpper) && stations.some(isLower))) {
+    throw new InputError(
+      'the tracing goes round the trailing edge. If it is a whole iced section, give it as the airfoil instead.',
+    );
+  }
+  if (kept.length < tracing.length)
+    notes.push(
+      `Dropped ${counted(tracing.length - kept.length, 'point')} of the tracing within ${CLEAR_OF_TAIL} chord of the trailing edge.`,
+    );
+  return kept;
+}
+
 /** The first and last points of the surface under the ice, with some clean surface beyond each. */
 function coveredStretch(path: readonly Point[], segments: readonly number[]): [number, number] {
   const along = arcLengths(path);
   const [first, last] = [segments.reduce((a, b) => Math.min(a, b)), segments.reduce((a, b) => Math.max(a, b)) + 1];
   const from = along.findLastIndex((length) => length < along[first] - CLEAN_MARGIN);
   const to = along.findIndex((length) => length > along[last] + CLEAN_MARGIN);
-  if (from < 1 || to < 0 || to === path.length - 1) {
-    throw new InputError(
-      'the tracing reaches the trailing edge. If it is a whole iced section, give it as the airfoil instead.',
-    );
-  }
+
   return [from, to];
 }
 

@@ -55,7 +55,7 @@ function trace(loop: readonly Point[], blunt: boolean): Outline {
     if (blunt) starts.push(points.push(loop[last]) - 1);
     const crossings = round > 2 * TIGHTENING_ROUNDS ? [] : new SegmentTree(points, 'closed').crossings(Infinity);
     if (crossings.length === 0) {
-      const cornerIndices = starts.filter((_, i) => corners[i]);
+      const cornerIndices = starts.filter((_, i) => corners[i] || isKinked(cyclic(cubics, i - 1), cubics[i]));
       return { ...toContour(points), corners: cornerIndices, lowerTrailingEdge: blunt ? points.length - 1 : 0 };
     }
     const segments = crossings.flatMap(({ first, second }) => [first, second]);
@@ -98,6 +98,11 @@ function keepEdgeOpen(cubics: Cubic[], corner: number): void {
   if (lack <= 0) return;
   cubics[previous] = { ...before, arriving: rotate(before.arriving, ORIGIN, lack / 2) };
   cubics[corner] = { ...after, leaving: rotate(after.leaving, ORIGIN, -lack / 2) };
+}
+
+/** A straight line need not meet the spline beside it at a tangent. */
+function isKinked({ arriving }: Cubic, { leaving }: Cubic): boolean {
+  return Math.abs(turn({ x: -arriving.x, y: -arriving.y }, ORIGIN, leaving)) > DEGREE;
 }
 
 /** Nearer to its chord, with the same headings at its ends. */

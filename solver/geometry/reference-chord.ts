@@ -67,8 +67,9 @@ function fitElement(element: Element, chord: number): Fit | undefined {
     const isOnAxis = Math.abs(tail.y) < 0.001 || Math.abs(nose.y) < 0.001;
     return { reason: extent, momentCentre: isOnAxis ? QUARTER_CHORD : { x: 0.25, y } };
   }
-  if (Math.abs(tail.x - 1) < 0.005 && Math.abs(tail.y) < 0.04) {
-    const reason = nose.x < 0 ? `${extent}, and what lies ahead of x = 0 is taken as ice or a nose extension` : extent;
+  if (Math.abs(tail.x - 1) < 0.005 && Math.abs(tail.y) < 0.06) {
+    const reason =
+      nose.x < -0.005 ? `${extent}, and what lies ahead of x = 0 is taken as ice or a nose extension` : extent;
     return { reason, momentCentre: QUARTER_CHORD };
   }
   // A flap moves the trailing edge off the axis and leaves the middle on it; incidence would move both.

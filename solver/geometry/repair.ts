@@ -91,19 +91,23 @@ function refuseOpenContour(path: readonly Point[], size: number): void {
 function smoothScatter(loop: Point[], size: number, notes: string[]): Point[] {
   const smooth = removeScatter(loop, size);
   if (!smooth) return loop;
-  const moved = rounded(new SegmentTree(smooth, 'closed').farthest(loop) / size, 2);
+  const moved = rounded(smooth.moved / size, 2);
   notes.push(
     `Smoothed rounding noise, which would show in Cp at this spacing of points. No point moved more than ${moved} chord.`,
   );
-  return smooth;
+  return smooth.points;
 }
 
 /** Drops points at which the contour steps back along itself: a slip in the order of the rows. */
 function removeBacktracks(loop: Point[], size: number, notes: string[]): Point[] {
   const turns = turnsOf(loop);
-  const reverses = (i: number): boolean => Math.abs(cyclic(turns, i)) > 170 * DEGREE;
+  const reverses = (i: number): boolean => Math.abs(turns[i]) > 150 * DEGREE;
   const isSlip = (i: number): boolean =>
-    i > 1 && reverses(i) && reverses(i - 1) && distance(loop[i], loop[i - 1]) < 0.01 * size;
+    i > 0 &&
+    reverses(i) &&
+    reverses(i - 1) &&
+    turns[i] * turns[i - 1] < 0 &&
+    distance(loop[i], loop[i - 1]) < 0.01 * size;
   const slips = loop.filter((_, i) => isSlip(i));
   if (slips.length === 0 || loop.length - slips.length <= MOST_POLYGON_POINTS) return loop;
   notes.push(

@@ -10,10 +10,12 @@ import {
   turnsOf,
   type Point,
 } from './points.ts';
+import { SegmentTree } from './segment-tree.ts';
 import { smoothWithin } from './smoothing-spline.ts';
 
-/** Scatter beyond this fraction of the size is taken for real shape: it is that of coordinates with three decimals. */
-const MOST_SCATTER = 3.5e-4;
+/** Scatter beyond these fractions of the size, which four and three decimals give, is taken for real shape. */
+const MOST_SCATTER = { sparse: 3e-5, dense: 3.5e-4 };
+const DENSE_POINTS = 250;
 /** Noise in curvature, per size, that is too slight to show in Cp. */
 const HARMLESS_CURVATURE = 0.3;
 const LEAST_POINTS = 40;
@@ -22,16 +24,17 @@ const LEAST_POINTS = 40;
  * Removes rounding or digitising noise from a loop that starts at its tail, keeping its corners. Gives nothing if
  * the points are exact enough for their spacing.
  */
-export function removeScatter(loop: readonly Point[], size: number): Point[] | undefined {
+export function removeScatter(loop: readonly Point[], size: number): { points: Point[]; moved: number } | undefined {
   if (loop.length < LEAST_POINTS) return undefined;
-  const scatter = Math.min(estimateScatter(loop, size), MOST_SCATTER * size);
+  const isDense = loop.length >= DENSE_POINTS;
+  const scatter = Math.min(estimateScatter(loop, size), MOST_SCATTER[isDense ? 'dense' : 'sparse'] * size);
   const turns = turnsOf(loop);
   const noisy = loop.filter((point, i) => {
     const [before, after] = [distance(cyclic(loop, i - 1), point), distance(point, cyclic(loop, i + 1))];
     const curvature = Math.min((2 * Math.abs(turns[i])) / (before + after), 50 / size);
     return (2.5 * scatter) / (before * after) > HARMLESS_CURVATURE / size + 0.05 * curvature;
   });
-  if (noisy.length < Math.max(12, 0.1 * loop.length)) return undefined;
+  if (noisy.length < Math.max(20, 0.25 * loop.length)) return undefined;
 
   const closed = [...loop, loop[0]];
   const stops = [...findNoisyCorners(closed, Math.max(6 * scatter, 1e-5 * size)), loop.length];
@@ -47,17 +50,19 @@ export function removeScatter(loop: readonly Point[], size: number): Point[] | u
     const previous = cyclic(runs, k - 1);
     return between(cyclic(previous.points, -1), run.points[0], run.weight / (run.weight + previous.weight));
   });
-  return runs.flatMap(({ points }, k) => shiftEndsTo(points, corners[k], cyclic(corners, k + 1)).slice(0, -1));
+  const points = runs.flatMap((run, k) => shiftEndsTo(run.points, corners[k], cyclic(corners, k + 1)).slice(0, -1));
+  const moved = new SegmentTree(points, 'closed').farthest(loop);
+  return isDense || moved < 5 * MOST_SCATTER.sparse * size ? { points, moved } : undefined;
 }
 
-/** The standard deviation of points about the cubic through their neighbours, from the median so that corners do not count. */
+/** The standard deviation of points about the quintic through their neighbours. Corners and coarse bends do not count. */
 function estimateScatter(loop: readonly Point[], size: number): number {
   // Points closer than their rounding share their error, so the neighbours are taken from further off.
   const stride = Math.max(1, Math.round((1e-3 * size * loop.length) / cyclic(arcLengths(loop), -1)));
   const misses: number[] = [];
-  for (let i = 2 * stride; i < loop.length - 2 * stride; i += Math.ceil(loop.length / 500)) {
+  for (let i = 3 * stride; i < loop.length - 3 * stride; i += Math.ceil(loop.length / 500)) {
     const [dx, dy] = [loop[i + stride].x - loop[i - stride].x, loop[i + stride].y - loop[i - stride].y];
-    const offsets = [-2, -1, 1, 2].map((k) => ({
+    const offsets = [-3, -2, -1, 1, 2, 3].map((k) => ({
       x: loop[i + k * stride].x - loop[i].x,
       y: loop[i + k * stride].y - loop[i].y,
     }));
@@ -68,7 +73,8 @@ function estimateScatter(loop: readonly Point[], size: number): number {
     const miss = offsets.reduce((sum, { x, y }, j) => sum + weights[j] * (y * dx - x * dy), 0) / Math.hypot(dx, dy);
     if (Number.isFinite(miss)) misses.push(Math.abs(miss) / Math.hypot(1, ...weights));
   }
-  return 1.48 * (misses.sort((a, b) => a - b)[misses.length >> 1] ?? 0);
+  // A third of normally distributed errors lie within 0.43 deviations.
+  return (misses.sort((a, b) => a - b)[Math.floor(misses.length / 3)] ?? 0) / 0.43;
 }
 
 /** Corners show through noise once the points that add no shape are gone (Douglas and Peucker). Includes point 0. */

@@ -48,22 +48,26 @@ function findBase(loop: readonly Point[]): readonly [lower: number, upper: numbe
   };
   const span = (from: number, to: number): number => distance(cyclic(loop, from), cyclic(loop, to));
 
+  const rise = ([lower, upper]: readonly [number, number]): number =>
+    (cyclic(loop, upper).y - cyclic(loop, lower).y) / span(lower, upper);
+
   const isSquareCut = ([lower, upper]: readonly [number, number]): boolean => {
     const [first, second] = [cyclic(turns, lower), cyclic(turns, upper)];
     const path = Array.from({ length: upper - lower + 1 }, (_, i) => cyclic(loop, lower + i));
-    const isFlat = arcLengths(path)[upper - lower] < 1.01 * span(lower, upper);
-    const isSteep = path[upper - lower].y - path[0].y > Math.abs(path[upper - lower].x - path[0].x);
+    const isFlat = arcLengths(path)[upper - lower] < 1.03 * span(lower, upper);
+    const isUpright = rise([lower, upper]) > 0.85 && Math.max(first, second) < 155 * DEGREE;
+    // Unequal turns are a sharp tip with a kink beside it, unless the flat between them stands upright.
+    const isSquare = Math.abs(first - second) < 50 * DEGREE && span(lower, upper) < 0.05 * size;
     const isAcross = Math.min(first, second) > LEAST_KINK && first + second > 110 * DEGREE;
-    return isFlat && isAcross && (isSteep || span(lower, upper) < 0.05 * size);
+    return isFlat && isAcross && (isUpright || isSquare);
   };
   // Some very thick sections round off into their base, which then shows only as a long upright gap.
   const isUprightGap = ([lower, upper]: readonly [number, number]): boolean =>
-    cyclic(loop, upper).y - cyclic(loop, lower).y > 0.999 * span(lower, upper) &&
-    span(lower, upper) > 1.5 * Math.max(span(lower - 1, lower), span(upper, upper + 1));
+    rise([lower, upper]) > 0.999 && span(lower, upper) > 1.5 * Math.max(span(lower - 1, lower), span(upper, upper + 1));
 
   const [before, after] = [nextKink(-1), nextKink(1)];
   const flats: [number, number][] =
-    Math.abs(turns[0]) < LEAST_KINK
+    Math.abs(turns[0]) < 1.8 * LEAST_KINK
       ? [[before, after]]
       : [
           [before, 0],
@@ -73,7 +77,8 @@ function findBase(loop: readonly Point[]): readonly [lower: number, upper: numbe
     [-1, 0],
     [0, 1],
   ];
-  const rise = ([lower, upper]: [number, number]): number =>
-    (cyclic(loop, upper).y - cyclic(loop, lower).y) / span(lower, upper);
-  return flats.filter(isSquareCut).sort((a, b) => rise(b) - rise(a))[0] ?? gaps.find(isUprightGap);
+
+  const cuts = flats.filter(isSquareCut).sort((a, b) => rise(b) - rise(a));
+  const isWedgeTip = cuts.length === 2 && rise(cuts[0]) - rise(cuts[1]) < 0.2;
+  return isWedgeTip ? undefined : (cuts[0] ?? gaps.find(isUprightGap));
 }

@@ -116,7 +116,8 @@ function findBreaks(rows: readonly Row[], data: readonly Row[], notes: string[])
       );
     if (written.length > 0 && notes.length < 20)
       notes.push(`Ignored the text among the points on line ${written[0].line}.`);
-    breaks.set(data[i].line, skipped.some(isSeparator) ? 'element' : written.length > 0 ? 'title' : 'blank');
+    const text = written.some((row) => /^zone\b/i.test(row.text)) ? 'zone' : 'title';
+    breaks.set(data[i].line, skipped.some(isSeparator) ? 'element' : written.length > 0 ? text : 'blank');
   }
   return breaks;
 }

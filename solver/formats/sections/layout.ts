@@ -2,8 +2,8 @@ import { findOverlap } from '../../geometry/elements.ts';
 import { boundsOf, distance, indexOfLargest, type Point } from '../../geometry/points.ts';
 import { counted } from '../../geometry/wording.ts';
 
-/** What precedes a point in its file: MSES's `999 999`, a line of text, or a blank line or comment. */
-export type Break = 'element' | 'title' | 'blank';
+/** What precedes a point in its file: MSES's `999 999`, a Tecplot zone, other text, or a blank line or comment. */
+export type Break = 'element' | 'zone' | 'title' | 'blank';
 
 const LEAST_CONTOUR_POINTS = 4;
 
@@ -30,6 +30,7 @@ export function splitContours(
     }
     if (
       breakBefore(point) === 'element' ||
+      breakBefore(point) === 'zone' ||
       (isComplete && (breakBefore(point) || hasReturned) && remaining >= LEAST_CONTOUR_POINTS)
     ) {
       contours.push([point]);
@@ -46,9 +47,9 @@ export function splitContours(
     return sides ? joinSides(...sides) : contour;
   });
   const second = contours[1]?.[0];
-  if (second && breakBefore(second) === 'title' && findOverlap(loops[0], loops[1])) {
+  if (second && ['title', 'zone'].includes(breakBefore(second) ?? '') && findOverlap(loops[0], loops[1])) {
     notes.push(
-      `The file holds ${loops.length} sections in the same place. The first was used; the second starts on line ${second.line}.`,
+      `The file holds ${loops.length} shapes in the same place. The first was used; the second starts on line ${second.line}.`,
     );
     return [loops[0]];
   }
