@@ -1,0 +1,54 @@
+appId: app.boltzfoil
+productName: Boltzfoil
+directories:
+  output: release
+  buildResources: assets/icons
+extraMetadata:
+  main: dist/main/electron/main.js
+  desktopName: boltzfoil.desktop
+icon: assets/icons/icon.png
+publish: null
+
+files:
+  - dist/main/**/*.{js,cjs}
+  - dist/solver/**/*.js
+  - dist/renderer/**
+  - assets/icons/icon.png
+  # The page carries its own copy of the plotting library, and draws its own PNG files.
+  - '!node_modules/{echarts,zrender,@resvg}/**'
+
+# The solver process, its worker threads and koffi load from real files, not from the archive.
+asarUnpack:
+  - package.json
+  - dist/main/host/**
+  - dist/solver/**
+  - node_modules/**
+
+# koffi ships prebuilt Node-API binaries, which Electron loads as they are.
+npmRebuild: false
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  onlyLoadAppFromAsar: true
+
+fileAssociations:
+  - ext: boltzfoil
+    name: Boltzfoil project
+    mimeType: application/x-boltzfoil
+    role: Editor
+
+linux:
+  target: [AppImage, deb]
+  category: Science
+  maintainer: The Boltzfoil project
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # File associations need it.
+  perMachine: true
+mac:
+  target: dmg
+  category: public.app-category.productivity
