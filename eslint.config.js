@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
@@ -31,6 +32,21 @@ const solverLayers = Object.entries(LAYERS).map(([name, { pure, uses }]) => {
   return forbid([`solver/${name}/**`], folder(others, message), userInterface, ...(pure ? [nodeOnly] : []));
 });
 
+const impureLayers = Object.keys(LAYERS).filter((name) => !LAYERS[name].pure);
+const pageOnly = [
+  nodeOnly,
+  { regex: '^electron$', message: 'The page reaches Electron through the preload bridge.' },
+  {
+    regex: `^(\\.\\./)+solver/(index\\.ts|(${[...impureLayers, 'physics', 'linear'].join('|')})/)`,
+    message: 'The page may import only the solver layers geometry, mesh, post and formats.',
+  },
+];
+const beyondProtocol = {
+  regex: '^(\\.\\./)+main/(?!host/protocol/)',
+  message: 'The page may import only main/host/protocol.',
+};
+const outOfProtocol = { regex: '^\\.\\./(?!\\.\\./\\.\\./solver/)', message: 'The protocol is shared with the page.' };
+
 export default defineConfig(
   { ignores: ['dist', 'release'] },
   js.configs.recommended,
@@ -42,4 +58,8 @@ export default defineConfig(
   forbid(['solver/*.ts'], folder(['main', 'renderer'], 'The solver imports no application code.'), userInterface),
   solverLayers,
   forbid(['main/**'], folder(['renderer'], 'The main process imports no renderer code.')),
+  forbid(['main/host/protocol/**'], ...pageOnly, outOfProtocol),
+  forbid(['renderer/**'], ...pageOnly, beyondProtocol),
+  { files: ['renderer/**'], extends: [reactHooks.configs.flat.recommended] },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }] } },
 );

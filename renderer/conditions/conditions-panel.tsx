@@ -1,0 +1,146 @@
+import { ChevronRight } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { changeConditions, useProject } from '../project/store.ts';
+import { Checkbox, Field, Segmented, Select } from '../ui/fields.tsx';
+import { brief, counted, degrees } from '../ui/format.ts';
+import { Group } from '../ui/panels.tsx';
+import type { TextField } from './form.ts';
+import { hasFreeTransition, hasTrip, readForm } from './read-form.ts';
+
+const TRANSITIONS = { turbulent: 'Fully turbulent', free: 'Free', tripped: 'Tripped', both: 'Free and tripped' };
+const BACKENDS = { auto: 'Automatic', native: 'Native', wasm: 'WebAssembly' };
+const ANGLES_LISTED = 5;
+
+function describeAngles(alphas: readonly number[]): string {
+  const shown = alphas.map(degrees);
+  const list = shown.length > ANGLES_LISTED ? [...shown.slice(0, 3), '…', ...shown.slice(-1)] : shown;
+  return `${counted(alphas.length, 'angle')}: ${list.join(', ')}`;
+}
+
+export function ConditionsPanel(): ReactNode {
+  const form = useProject((state) => state.project.conditions);
+  const { problems, flow, alphas, standardCelsius } = readForm(form);
+  const [showsMore, setShowsMore] = useState(false);
+  const moreHasProblem = Boolean(problems.roughness ?? problems.threads);
+  const changedInMore = [form.roughness.trim(), form.threads.trim(), form.backend !== 'auto', form.error].filter(
+    Boolean,
+  ).length;
+
+  const field = (name: TextField, label: string, unit?: string, placeholder?: string): ReactNode => (
+    <Field
+      key={name}
+      {...{ label, unit, placeholder }}
+      value={form[name]}
+      problem={problems[name]}
+      onChange={(text) => changeConditions({ [name]: text })}
+    />
+  );
+
+  return (
+    <>
+      <Group
+        title="Flow"
+        actions={
+          <Segmented
+            label="Give the flow by"
+            value={form.flowBy}
+            options={{ numbers: 'Re, Mach', flight: 'Speed' }}
+            onChange={(flowBy) => changeConditions({ flowBy })}
+          />
+        }
+      >
+        {form.flowBy === 'numbers' ? (
+          <div className="columns">{[field('re', 'Reynolds number'), field('mach', 'Mach number')]}</div>
+        ) : (
+          <>
+            <div className="columns">{[field('speed', 'True airspeed', 'm/s'), field('chord', 'Chord', 'm')]}</div>
+            <div className="columns">
+              {field('altitude', 'Pressure altitude', 'm')}
+              {field(
+                'celsius',
+                'Temperature',
+                '°C',
+                standardCelsius === undefined ? 'ISA' : `ISA ${brief(standardCelsius)}`,
+              )}
+            </div>
+            {flow && <p className="muted small">{`Re ${brief(flow.re, 4)}, Mach ${flow.mach}`}</p>}
+          </>
+        )}
+        <Select
+          label="Transition"
+          value={form.transition}
+          options={TRANSITIONS}
+          onChange={(transition) => changeConditions({ transition })}
+        />
+        {form.transition !== 'turbulent' && (
+          <div className="columns">
+            {hasFreeTransition(form) && field('ncrit', 'Ncrit')}
+            {hasTrip(form) && [field('tripUpper', 'Upper trip', 'x/c'), field('tripLower', 'Lower trip', 'x/c')]}
+          </div>
+        )}
+        {form.transition === 'turbulent' && flow && flow.re < 1e6 && (
+          <p className="muted small">Below Re 1e6 much of a smooth section is laminar: consider free transition.</p>
+        )}
+      </Group>
+
+      <Group
+        title="Angle of attack"
+        actions={
+          <Segmented
+            label="Give the angles as"
+            value={form.anglesBy}
+            options={{ range: 'Range', list: 'List' }}
+            onChange={(anglesBy) => changeConditions({ anglesBy })}
+          />
+        }
+      >
+        {form.anglesBy === 'range' ? (
+          <div className="columns">
+            {[field('firstAngle', 'From', '°'), field('lastAngle', 'To', '°'), field('angleStep', 'Step', '°')]}
+          </div>
+        ) : (
+          field('angleList', 'Angles, or ranges as from:to:step', '°')
+        )}
+        {alphas && <p className="muted small">{describeAngles(alphas)}</p>}
+      </Group>
+
+      <Group title="Mesh quality">
+        <Segmented
+          label="Mesh quality"
+          value={form.quality}
+          options={{ draft: 'Draft', standard: 'Standard', fine: 'Fine' }}
+          onChange={(quality) => changeConditions({ quality })}
+        />
+      </Group>
+
+      <details
+        className="more"
+        open={showsMore || moreHasProblem}
+        onToggle={(event) => setShowsMore(event.currentTarget.open)}
+      >
+        <summary className="row">
+          <span className="caption grow">More settings</span>
+          {changedInMore > 0 && <span className="muted small">{changedInMore} set</span>}
+          <ChevronRight className="muted" />
+        </summary>
+        <div>
+          {field('roughness', 'Wall roughness, sand-grain height', 'ks/c', 'Smooth')}
+          <div className="columns">
+            <Select
+              label="Back end"
+              value={form.backend}
+              options={BACKENDS}
+              onChange={(backend) => changeConditions({ backend })}
+            />
+            {field('threads', 'Threads', undefined, 'All cores')}
+          </div>
+          <Checkbox
+            label="Estimate the mesh error (slower)"
+            checked={form.error}
+            onChange={(error) => changeConditions({ error })}
+          />
+        </div>
+      </details>
+    </>
+  );
+}

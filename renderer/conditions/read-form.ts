@@ -1,0 +1,128 @@
+import { parseAngles } from '../../solver/formats/angle-range.ts';
+import { significant } from '../../solver/formats/number.ts';
+import { airAt, ALTITUDES, flowNumbers, ZERO_CELSIUS } from '../../solver/post/atmosphere.ts';
+import { LIMITS, type PolarSettings } from '../../solver/post/polar-options.ts';
+import { brief } from '../ui/format.ts';
+import { readNumber, type Range } from '../ui/read-number.ts';
+import type { ConditionsForm, TextField } from './form.ts';
+
+const SPEEDS = { least: 0.001, most: 400 };
+const CHORDS = { least: 0.001, most: 100 };
+const TEMPERATURES = { least: -100, most: 100 };
+const ANGLE_STEPS = { least: 0.001, most: 360 };
+
+interface Flow {
+  readonly re: number;
+  readonly mach: number;
+}
+
+export interface FormReading {
+  /** Present only if there are no problems. */
+  readonly settings?: PolarSettings;
+  readonly problems: Partial<Record<TextField, string>>;
+  /** These are present whenever their own fields are right. */
+  readonly flow?: Flow;
+  readonly alphas?: readonly number[];
+  readonly standardCelsius?: number;
+}
+
+/** Reads fields, giving NaN for one that is wrong and noting why. */
+class Fields {
+  readonly problems: FormReading['problems'] = {};
+  readonly form: ConditionsForm;
+
+  constructor(form: ConditionsForm) {
+    this.form = form;
+  }
+
+  number(name: TextField, range: Range): number {
+    const { value, problem } = readNumber(this.form[name], range);
+    if (problem) this.problems[name] = problem;
+    return value ?? NaN;
+  }
+
+  optional(name: TextField, range: Range): number | undefined {
+    return this.form[name].trim() === '' ? undefined : this.number(name, range);
+  }
+}
+
+function readFlight(fields: Fields): Flow {
+  const celsius = fields.optional('celsius', TEMPERATURES);
+  const air = airAt(fields.number('altitude', ALTITUDES), celsius === undefined ? undefined : celsius + ZERO_CELSIUS);
+  const exact = flowNumbers(air, fields.number('speed', SPEEDS), fields.number('chord', CHORDS));
+  // Rounded to what is shown, so that the command line can be given the very same numbers.
+  const flow = { re: significant(exact.re, 4), mach: Number(exact.mach.toFixed(3)) };
+  if (flow.mach > LIMITS.mach.most)
+    fields.problems.speed = `This is Mach ${flow.mach}; the limit is ${LIMITS.mach.most}.`;
+  else if (flow.re < LIMITS.re.least || flow.re > LIMITS.re.most)
+    fields.problems.chord = `This gives Re ${brief(flow.re)}, outside ${LIMITS.re.least} to ${brief(LIMITS.re.most)}.`;
+  else return flow;
+  return { re: NaN, mach: NaN };
+}
+
+/** Semicolons and spaces separate angles. Bare commas do only where they cannot be one decimal comma: 0,5,10. */
+function listInCommandSyntax(typed: string): string {
+  const items = typed
+    .replace(/\s*:\s*/g, ':')
+    .split(/,?[\s;]+/)
+    .filter(Boolean);
+  if (items.length === 1 && /,[^:]*,/.test(items[0])) return items[0];
+  return items.map((item) => item.replaceAll(',', '.')).join(',');
+}
+
+function rangeInCommandSyntax(fields: Fields): string | undefined {
+  const first = fields.number('firstAngle', LIMITS.alpha);
+  const last = fields.number('lastAngle', LIMITS.alpha);
+  const step = fields.number('angleStep', ANGLE_STEPS);
+  if (Number.isNaN(first + last + step)) return undefined;
+  if (first === last || step <= Math.abs(last - first) + 1e-9) return `${first}:${last}:${last < first ? -step : step}`;
+  fields.problems.angleStep = 'Longer than the range.';
+  return undefined;
+}
+
+function readAngles(fields: Fields): number[] | undefined {
+  const isList = fields.form.anglesBy === 'list';
+  const text = isList ? listInCommandSyntax(fields.form.angleList) : rangeInCommandSyntax(fields);
+  try {
+    return text === undefined ? undefined : parseAngles(text);
+  } catch (error) {
+    fields.problems[isList ? 'angleList' : 'angleStep'] = (error as Error).message;
+    return undefined;
+  }
+}
+
+export function hasFreeTransition({ transition }: ConditionsForm): boolean {
+  return transition === 'free' || transition === 'both';
+}
+
+export function hasTrip({ transition }: ConditionsForm): boolean {
+  return transition === 'tripped' || transition === 'both';
+}
+
+export function readForm(form: ConditionsForm): FormReading {
+  const fields = new Fields(form);
+  const flow =
+    form.flowBy === 'flight'
+      ? readFlight(fields)
+      : { re: fields.number('re', LIMITS.re), mach: fields.number('mach', LIMITS.mach) };
+  const alphas = readAngles(fields);
+  const others = {
+    ncrit: hasFreeTransition(form) ? fields.number('ncrit', LIMITS.ncrit) : undefined,
+    trip: hasTrip(form)
+      ? ([fields.number('tripUpper', LIMITS.trip), fields.number('tripLower', LIMITS.trip)] as const)
+      : undefined,
+    roughness: fields.optional('roughness', LIMITS.roughness) || undefined,
+    threads: fields.optional('threads', { ...LIMITS.threads, whole: true }),
+    quality: form.quality,
+    backend: form.backend,
+    error: form.error,
+  };
+  const altitude = readNumber(form.altitude, ALTITUDES).value;
+  return {
+    problems: fields.problems,
+    settings: alphas && Object.keys(fields.problems).length === 0 ? { ...flow, alphas, ...others } : undefined,
+    flow: Number.isNaN(flow.re + flow.mach) ? undefined : flow,
+    alphas,
+    standardCelsius: altitude === undefined ? undefined : airAt(altitude).temperature - ZERO_CELSIUS,
+  };
+}

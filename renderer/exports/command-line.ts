@@ -1,0 +1,45 @@
+import { join } from 'shlex';
+import { parseAngles } from '../../solver/formats/angle-range.ts';
+import { showReynolds } from '../../solver/formats/number.ts';
+import type { PolarSettings } from '../../solver/post/polar-options.ts';
+import type { Recipe } from '../geometry/recipe.ts';
+
+/** A name that opens with a dash would be taken for an option. */
+export const asArgument = (fileName: string): string => (fileName.startsWith('-') ? `./${fileName}` : fileName);
+
+/** Undefined for a shape that flags cannot describe, or whose coordinates are in no file. */
+export function sectionArguments({ sources, referenceChord, ice, flaps, moves, added }: Recipe): string[] | undefined {
+  if (moves.length + added.length > 0 || [...sources, ...ice].some(({ kind }) => kind === 'text')) return undefined;
+  return [
+    ...sources.map(({ name }) => asArgument(name)),
+    ...(referenceChord === undefined ? [] : ['--ref-chord', String(referenceChord)]),
+    ...ice.flatMap(({ name }) => ['--ice', asArgument(name)]),
+    ...flaps.flatMap(({ hingeX, angle, hingeY }) => ['--flap', [hingeX, angle, hingeY ?? []].flat().join(',')]),
+  ];
+}
+
+function showAngles(alphas: readonly number[]): string {
+  const list = alphas.join(',');
+  const step = Number((alphas[1] - alphas[0]).toFixed(9));
+  const isEven = alphas.length > 3 && alphas.every((alpha, index) => Math.abs(alpha - alphas[0] - index * step) < 1e-7);
+  const range = `${alphas[0]}:${alphas.at(-1)}:${step}`;
+  return isEven && parseAngles(range).join(',') === list ? range : list;
+}
+
+/** For a POSIX shell. Settings at their defaults are left out. */
+export function commandLine(section: readonly string[], settings: PolarSettings): string {
+  const { re, alphas, mach, ncrit, trip, roughness, quality, backend, threads, error } = settings;
+  const flags = {
+    re: showReynolds(re),
+    alpha: showAngles(alphas),
+    mach,
+    ncrit,
+    trip: trip?.join(','),
+    roughness,
+    quality: quality !== 'standard' && quality,
+    backend: backend !== 'auto' && backend,
+    threads,
+  };
+  const given = Object.entries(flags).flatMap(([name, value]) => (value ? [`--${name}`, String(value)] : []));
+  return join(['boltzfoil', 'polar', ...section, ...given, ...(error ? ['--error'] : [])]);
+}

@@ -1,0 +1,25 @@
+import type { Polar, PolarPoint } from '../../solver/post/results.ts';
+import type { Run } from '../project/project.ts';
+
+function transitionOf({ ncrit, trip }: Run['settings']): Polar['transition'] {
+  if (ncrit === undefined) return trip ? 'tripped' : 'fully turbulent';
+  return trip ? 'free and tripped' : 'free';
+}
+
+/** The run as the command line's writers take it: with no fields, and with surfaces only where they are wanted. */
+export function asPolar(
+  { entry: { section }, settings, backend, notes, points }: Run,
+  { surfaces = false } = {},
+): Polar {
+  if (!backend) throw new Error('This run has not started, so there is nothing to export.');
+  const { re, mach = 0, ncrit, trip, roughness, quality = 'standard' } = settings;
+  const slim = (point: PolarPoint): PolarPoint =>
+    point.status === 'failed' ? point : { ...point, field: undefined, surface: surfaces ? point.surface : undefined };
+  return {
+    name: section.name,
+    ...{ re, mach, ncrit, trip, roughness, transition: transitionOf(settings), quality, backend },
+    referenceChord: section.referenceChord,
+    notes,
+    points: points.map(slim),
+  };
+}

@@ -1,0 +1,72 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { create } from 'zustand';
+import type { SectionMesh } from '../../solver/mesh/mesh.ts';
+import type { FlowField } from '../../solver/post/results.ts';
+import { wallOutlines } from '../mesh/landmarks.ts';
+import { usePalette } from '../theme/theme.ts';
+import { degrees } from '../ui/format.ts';
+import { edgeIndices, triangleIndices } from '../viewport/cell-indices.ts';
+import { Segments, Stage } from '../viewport/stage.tsx';
+import { boundsOf, pathData, type Vector, type Window } from '../viewport/view.ts';
+import { Viewport } from '../viewport/viewport.tsx';
+import { ColourBar } from './colour-bar.tsx';
+import { FieldSurface } from './field-surface.tsx';
+import { Probe } from './probe.tsx';
+import { QUANTITIES, type QuantityName } from './quantities.ts';
+import { StreamlineLayer } from './streamline-layer.tsx';
+import { WindAxes } from './wind-axes.ts';
+
+/** Shared by the small picture beside the polar and the large one. */
+export const useFlowLook = create<{ quantity: QuantityName; streamlines: boolean; cells: boolean }>(() => ({
+  quantity: 'speed',
+  streamlines: true,
+  cells: false,
+}));
+
+export interface Flow {
+  readonly mesh: SectionMesh;
+  readonly field: FlowField;
+  readonly pivot: Vector;
+  readonly alpha: number;
+  readonly averaged: boolean;
+}
+
+/** The section, with more room behind it for the wake and above it for the colour bar. */
+function homeFor(mesh: SectionMesh): Window {
+  const { left, right, bottom, top } = boundsOf(wallOutlines(mesh), 0.18);
+  const extra = 0.1 * (right - left);
+  return { left, right: right + extra, bottom, top: top + extra / 2 };
+}
+
+export function FlowPicture({ mesh, field, pivot, alpha, averaged }: Flow): ReactNode {
+  const { quantity, streamlines, cells } = useFlowLook();
+  const { name, symbol, valuesOf, scaleFor } = QUANTITIES[quantity];
+  const { colours } = usePalette();
+  const [frame, setFrame] = useState<Window>();
+  const home = useMemo(() => homeFor(mesh), [mesh]);
+  const triangles = useMemo(() => triangleIndices(mesh), [mesh]);
+  const edges = useMemo(() => (cells ? edgeIndices(mesh) : undefined), [mesh, cells]);
+  const axes = useMemo(() => new WindAxes(mesh, pivot, alpha), [mesh, pivot, alpha]);
+  const outlines = useMemo(() => wallOutlines({ ...mesh, ...axes.points }), [mesh, axes]);
+  const values = useMemo(() => valuesOf(field), [valuesOf, field]);
+  const scale = useMemo(() => scaleFor(values), [scaleFor, values]);
+  const ink = quantity === 'speed' || quantity === 'eddyViscosity' ? '#ffffff' : '#17202c';
+  return (
+    <Viewport label={`${name} round the section`} home={home} frame={frame} onFrame={setFrame}>
+      {(view, pointer) => (
+        <>
+          <Stage view={view}>
+            <FieldSurface points={axes.points} triangles={triangles} values={values} scale={scale} />
+            {edges && <Segments points={axes.points} indices={edges} colour={ink} opacity={0.25} />}
+            {streamlines && <StreamlineLayer axes={axes} field={field} view={view} colour={ink} />}
+          </Stage>
+          <svg width={view.width} height={view.height}>
+            <path d={pathData(view, outlines)} fill={colours.body} />
+            <ColourBar label={`${name}, ${symbol}, at α ${degrees(alpha)}${averaged ? ', mean' : ''}`} scale={scale} />
+          </svg>
+          {pointer && <Probe axes={axes} field={field} view={view} at={pointer} />}
+        </>
+      )}
+    </Viewport>
+  );
+}

@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { flowPictureExport } from '../exports/picture-exports.ts';
+import { fieldExports } from '../exports/result-exports.tsx';
+import { meshExports } from '../exports/shape-exports.ts';
+import { NothingToShow, ResultsLayout } from '../results/results-layout.tsx';
+import { runTitle } from '../runs/describe-run.ts';
+import { useSelectedPoint } from '../shell/selection.ts';
+import { Checkbox, Segmented } from '../ui/fields.tsx';
+import { FaultBoundary } from '../ui/panels.tsx';
+import { FlowPicture, useFlowLook, type Flow } from './flow-picture.tsx';
+import { QUANTITIES, type QuantityName } from './quantities.ts';
+
+const QUANTITY_NAMES = Object.fromEntries(Object.entries(QUANTITIES).map(([key, { name }]) => [key, name])) as Record<
+  QuantityName,
+  string
+>;
+
+function useSelectedFlow(): Flow | undefined {
+  const { run, point } = useSelectedPoint();
+  if (!run?.mesh || !point || point.status === 'failed' || !point.field) return undefined;
+  const { alpha, field, status } = point;
+  return { mesh: run.mesh, field, alpha, pivot: run.entry.section.momentCentre, averaged: status === 'averaged' };
+}
+
+function QuantityChoice(): ReactNode {
+  const quantity = useFlowLook((look) => look.quantity);
+  return (
+    <Segmented
+      label="Quantity"
+      value={quantity}
+      options={QUANTITY_NAMES}
+      onChange={(next) => useFlowLook.setState({ quantity: next })}
+    />
+  );
+}
+
+/** The selected point's flow, beside the polar. */
+export function FlowCard(): ReactNode {
+  const flow = useSelectedFlow();
+  return (
+    <figure className="card flow-card" aria-label="Flow">
+      <figcaption className="row">
+        <strong className="grow">Flow</strong>
+        <QuantityChoice />
+      </figcaption>
+      <FaultBoundary>{flow ? <FlowPicture {...flow} /> : <NothingToShow />}</FaultBoundary>
+    </figure>
+  );
+}
+
+export function FlowView(): ReactNode {
+  const { run, point } = useSelectedPoint();
+  const { streamlines, cells } = useFlowLook();
+  const flow = useSelectedFlow();
+  const exports =
+    run && point && flow
+      ? [
+          fieldExports(run, point),
+          flowPictureExport(`${runTitle(run)} flow ${flow.alpha} deg`),
+          meshExports(runTitle(run), flow.mesh),
+        ]
+      : [];
+  return (
+    <ResultsLayout exports={exports}>
+      <div className="toolbar">
+        <QuantityChoice />
+        <span className="grow" />
+        <Checkbox
+          label="Streamlines"
+          checked={streamlines}
+          onChange={(on) => useFlowLook.setState({ streamlines: on })}
+        />
+        <Checkbox label="Cells" checked={cells} onChange={(on) => useFlowLook.setState({ cells: on })} />
+      </div>
+      {flow ? <FlowPicture {...flow} /> : <NothingToShow />}
+    </ResultsLayout>
+  );
+}

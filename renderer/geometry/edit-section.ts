@@ -1,0 +1,58 @@
+import { platform } from '../platform/platform.ts';
+import type { SectionEntry } from '../project/project.ts';
+import { currentProject, editItem } from '../project/store.ts';
+import { useSelection } from '../shell/selection.ts';
+import { geometryWorker } from '../workers/workers.ts';
+import { fileSource, recipeOf, type Recipe, type Source } from './recipe.ts';
+
+let lastEdit: Promise<unknown> = Promise.resolve();
+
+/** Edits are built in a worker, and each must start from the result of the one before. */
+function inTurn(edit: () => Promise<void>): Promise<void> {
+  const done = lastEdit.then(edit);
+  lastEdit = done.catch(() => {});
+  return done;
+}
+
+export async function editsSettled(): Promise<void> {
+  await lastEdit;
+}
+
+const entryById = (id: string): SectionEntry | undefined => currentProject().sections.find((entry) => entry.id === id);
+
+export function addSection(recipe: Recipe): Promise<void> {
+  return inTurn(async () => {
+    const entry = { id: crypto.randomUUID(), recipe, section: await geometryWorker.buildSection(recipe) };
+    editItem('new section', 'sections', entry.id, entry);
+    useSelection.setState({ sectionId: entry.id, view: 'geometry' });
+  });
+}
+
+/** A shape that cannot be built rejects, and leaves the section as it was. */
+export function editSection(label: string, id: string, change: (entry: SectionEntry) => Recipe): Promise<void> {
+  return inTurn(async () => {
+    const entry = entryById(id);
+    if (!entry) return;
+    const recipe = change(entry);
+    const section = await geometryWorker.buildSection(recipe);
+    if (entryById(id)) editItem(label, 'sections', id, { id, recipe, section });
+  });
+}
+
+export async function chooseSources(title: string, multiple: boolean): Promise<Source[]> {
+  return (await platform.chooseFiles(title, multiple)).map(fileSource);
+}
+
+export async function addSectionFromElementFiles(): Promise<void> {
+  const sources = await chooseSources('Choose a file for each element', true);
+  if (sources.length > 0) await addSection(recipeOf(...sources));
+}
+
+/** The first ice makes a new section, so that the clean one stays to compare with. */
+export async function addIce({ id, recipe }: SectionEntry): Promise<void> {
+  const tracings = await chooseSources('Choose an ice tracing', true);
+  if (tracings.length === 0) return;
+  if (recipe.ice.length === 0)
+    await addSection({ ...recipe, ice: tracings, name: recipe.name && `${recipe.name}, iced` });
+  else await editSection('ice tracing', id, (entry) => ({ ...entry.recipe, ice: [...entry.recipe.ice, ...tracings] }));
+}

@@ -1,0 +1,47 @@
+import { PROJECT_EXTENSION } from '../../main/host/protocol/desktop.ts';
+import { addSection } from '../geometry/edit-section.ts';
+import { fileSource, recipeOf } from '../geometry/recipe.ts';
+import { platform, type UserFile } from '../platform/platform.ts';
+import { showView } from '../shell/selection.ts';
+import { reportProblem } from '../ui/notices.tsx';
+import { filesWorker } from '../workers/workers.ts';
+import { openProject } from './save-and-open.tsx';
+import { currentProject, editItem, freeColour } from './store.ts';
+
+function isProjectFile({ name, bytes }: UserFile): boolean {
+  const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;
+  return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`) || (isZip && !/\.(xlsx|ods|docx)$/i.test(name));
+}
+
+async function addMeasurements(file: UserFile): Promise<void> {
+  for (const polar of await filesWorker.readMeasurements(file)) {
+    const id = crypto.randomUUID();
+    editItem('import of measurements', 'measurements', id, {
+      id,
+      polar,
+      visible: true,
+      colour: freeColour(currentProject()),
+    });
+  }
+  showView('polar');
+}
+
+async function openFile(file: UserFile): Promise<void> {
+  if (isProjectFile(file)) return openProject(file);
+  if (await filesWorker.holdsPolar(file)) return addMeasurements(file);
+  return addSection(recipeOf(fileSource(file)));
+}
+
+/** Opens each file as what it holds: a project, a polar to compare with, or a section. One bad file stops no other. */
+export async function openFiles(files: readonly UserFile[]): Promise<void> {
+  for (const file of files) await openFile(file).catch(reportProblem);
+}
+
+export async function chooseAndOpenFiles(): Promise<void> {
+  await openFiles(await platform.chooseFiles('Open a section, a polar or a project', true));
+}
+
+export async function chooseMeasurements(): Promise<void> {
+  const files = await platform.chooseFiles('Import polars: CSV, XFOIL or JSON', true);
+  for (const file of files) await addMeasurements(file).catch(reportProblem);
+}

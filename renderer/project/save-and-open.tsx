@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import { PROJECT_EXTENSION } from '../../main/host/protocol/desktop.ts';
+import { safeFileName } from '../exports/file-name.ts';
+import { platform, type FileReference, type UserFile } from '../platform/platform.ts';
+import { cancelRunningJob } from '../runs/queue.ts';
+import { resetSelection } from '../shell/selection.ts';
+import { Button } from '../ui/buttons.tsx';
+import { closeDialog, Dialog, showDialog } from '../ui/dialog.tsx';
+import { announce, attempt } from '../ui/notices.tsx';
+import { filesWorker } from '../workers/workers.ts';
+import { EMPTY_PROJECT, type Project } from './project.ts';
+import { hasUnsavedWork, projectName, useProject } from './store.ts';
+
+/** Counts the projects that this window has held, so that a slow save cannot mark a later one as saved. */
+let generation = 0;
+
+/** With no file, the project counts as unsaved. */
+export function adoptProject(project: Project, file?: FileReference): void {
+  generation++;
+  useProject.setState({ project, saved: file && project, file, done: [], undone: [] });
+  cancelRunningJob();
+  resetSelection(project);
+}
+
+async function remember({ handle }: FileReference): Promise<void> {
+  if (handle) await platform.recent?.add(handle);
+}
+
+/** False if the user dismissed the dialog. */
+export async function saveProject({ askWhere = false } = {}): Promise<boolean> {
+  const state = useProject.getState();
+  const savedGeneration = generation;
+  const file = await platform.saveFile({
+    name: safeFileName(projectName(state), `.${PROJECT_EXTENSION}`),
+    bytes: await filesWorker.writeProject(state.project),
+    handle: askWhere ? undefined : state.file?.handle,
+  });
+  if (!file) return false;
+  if (generation === savedGeneration) useProject.setState({ saved: state.project, file });
+  announce(`Saved ${file.name}`);
+  await remember(file);
+  return true;
+}
+
+function UnsavedDialog({ proceed }: { proceed: () => void }): ReactNode {
+  const name = useProject(projectName);
+  const leave = (save: boolean): void => {
+    closeDialog();
+    attempt(async () => (!save || (await saveProject())) && proceed());
+  };
+  return (
+    <Dialog
+      title="Save this project first?"
+      action="Save"
+      onAction={() => leave(true)}
+      otherButtons={<Button onClick={() => leave(false)}>Don’t save</Button>}
+    >
+      <p>{name} has changes that are not in a file.</p>
+    </Dialog>
+  );
+}
+
+function afterSaving(proceed: () => void): void {
+  if (hasUnsavedWork(useProject.getState())) showDialog(<UnsavedDialog proceed={proceed} />);
+  else proceed();
+}
+
+export function newProject(): void {
+  afterSaving(() => adoptProject(EMPTY_PROJECT));
+}
+
+/** The file is read in full before anything on screen is given up. */
+export async function openProject({ name, bytes, handle }: UserFile): Promise<void> {
+  const project = await filesWorker.readProject(bytes, name);
+  const stateBefore = useProject.getState();
+  afterSaving(() => {
+    // If that question has just saved this very file, what was read from it is out of date.
+    const { file, saved } = useProject.getState();
+    if (saved !== stateBefore.saved && handle && file?.handle === handle) return;
+    adoptProject(project, { name, handle });
+    attempt(() => remember({ name, handle }));
+  });
+}

@@ -1,0 +1,93 @@
+import type { ReferencePoint } from '../../solver/formats/polars/reference-polar.ts';
+import type { PolarPoint } from '../../solver/post/results.ts';
+import type { Curve, Details, Plot, PlotPoint } from '../plots/plot.ts';
+import type { Measurement, Run } from '../project/project.ts';
+import { describeFlowNumbers, describeSettings, runTitle } from '../runs/describe-run.ts';
+import { brief, degrees } from '../ui/format.ts';
+import type { Fact } from '../ui/panels.tsx';
+import { pointFacts } from './point-facts.ts';
+
+type Values = Omit<ReferencePoint, 'averaged'>;
+
+interface Axes extends Pick<Plot, 'title' | 'xLabel' | 'yLabel'> {
+  readonly place: (point: Values) => PlotPoint;
+  /** The coefficients whose uncertainty this plot can show as bars. */
+  readonly bars: readonly ('cl' | 'cd')[];
+}
+
+const ALPHA = 'α (degrees)';
+const GAP: PlotPoint = [null, null];
+const AXES: readonly Axes[] = [
+  { title: 'Lift', xLabel: ALPHA, yLabel: 'CL', place: ({ alpha, cl }) => [alpha, cl], bars: ['cl'] },
+  { title: 'Drag polar', xLabel: 'CD', yLabel: 'CL', place: ({ cd, cl }) => [cd, cl], bars: ['cl', 'cd'] },
+  { title: 'Moment, quarter chord', xLabel: ALPHA, yLabel: 'CM', place: ({ alpha, cm }) => [alpha, cm], bars: [] },
+  {
+    title: 'Lift over drag',
+    xLabel: ALPHA,
+    yLabel: 'L/D',
+    place: ({ alpha, cl, cd }) => [alpha, cl !== null && cd ? cl / cd : null],
+    bars: [],
+  },
+];
+
+function detailsOf(run: Run, point: PolarPoint): Details {
+  const { alpha, status } = point;
+  const facts: Fact[] = [['α', degrees(alpha)], ...pointFacts(point), ['Status', status]];
+  return { title: runTitle(run), facts, target: { runId: run.id, alpha } };
+}
+
+/** The spread of an averaged point, else its mesh error. */
+function errorBars(point: PolarPoint, { place, bars }: Axes): PlotPoint[] {
+  if (point.status === 'failed') return [];
+  return bars.flatMap((name) => {
+    const half = point[`${name}Spread`] ?? point[`${name}Error`];
+    return half ? [...[-half, half].map((offset) => place({ ...point, [name]: point[name] + offset })), GAP] : [];
+  });
+}
+
+function runCurves(run: Run, axes: Axes): Curve[] {
+  const { colour, points } = run;
+  const name = `${runTitle(run)}, ${describeSettings(run)}`;
+  const only = (status: PolarPoint['status']): PlotPoint[] =>
+    points.map((point) => (point.status === status ? axes.place(point) : GAP));
+  const detailsAt = (index: number): Details => detailsOf(run, points[index]);
+  const curves: Curve[] = [
+    { name: '', colour, points: points.flatMap((point) => errorBars(point, axes)) },
+    { name, colour, style: 'line and markers', points: only('converged'), detailsAt },
+    { name: `${runTitle(run)}, averaged`, colour, style: 'flagged', points: only('averaged'), detailsAt },
+  ];
+  return curves.filter((curve) => curve.points.some((point) => point !== GAP));
+}
+
+function measuredCurve({ polar, colour }: Measurement, { place }: Axes): Curve {
+  function detailsAt(index: number): Details {
+    const { alpha, cl, cd, cm } = polar.points[index];
+    const known = Object.entries({ α: alpha, CL: cl, CD: cd, CM: cm });
+    return {
+      title: polar.name,
+      facts: known.flatMap(([name, value]): Fact[] => (value === null ? [] : [[name, brief(value, 5)]])),
+    };
+  }
+  const points = polar.points.map(place).map((point) => (point.includes(null) ? GAP : point));
+  return { name: [polar.name, ...describeFlowNumbers(polar)].join(', '), colour, style: 'markers', points, detailsAt };
+}
+
+export function polarPlots(runs: readonly Run[], measurements: readonly Measurement[], selected?: PolarPoint): Plot[] {
+  const failures = runs.flatMap((run) =>
+    run.points
+      .filter(({ status }) => status === 'failed')
+      .map((point) => ({ x: point.alpha, colour: run.colour, details: detailsOf(run, point) })),
+  );
+  const isRinged = selected && selected.status !== 'failed' && runs.some(({ points }) => points.includes(selected));
+  return AXES.map((axes) => ({
+    title: axes.title,
+    xLabel: axes.xLabel,
+    yLabel: axes.yLabel,
+    curves: [
+      ...measurements.map((measurement) => measuredCurve(measurement, axes)),
+      ...runs.flatMap((run) => runCurves(run, axes)),
+    ],
+    failures: axes.xLabel === ALPHA ? failures : [],
+    ringed: isRinged ? axes.place(selected) : undefined,
+  }));
+}

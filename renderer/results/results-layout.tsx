@@ -1,0 +1,85 @@
+import { ChartSpline, ChevronLeft, ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ExportMenu } from '../exports/export-menu.tsx';
+import { isPending } from '../project/project.ts';
+import { RunList } from '../runs/run-list.tsx';
+import { selectPoint, useSelectedPoint } from '../shell/selection.ts';
+import { IconButton } from '../ui/buttons.tsx';
+import { degrees } from '../ui/format.ts';
+import type { MenuGroup } from '../ui/menu.tsx';
+import { Empty, Facts, Group, Notes, ViewLayout } from '../ui/panels.tsx';
+import { pointFacts, STATUS_MARKS } from './point-facts.ts';
+
+const AVERAGED = 'No steady flow was reached: these are means over time.';
+
+function PointSummary({ exports }: { exports: readonly MenuGroup[] }): ReactNode {
+  const { run, point } = useSelectedPoint();
+  if (!run) return null;
+  const index = point ? run.points.indexOf(point) : -1;
+  const stepper = (offset: number): { disabled: boolean; onClick: () => void } => ({
+    disabled: !run.points[index + offset],
+    onClick: () => selectPoint(run.id, run.points[index + offset].alpha),
+  });
+  const ownNotes = run.notes.filter((note) => !run.entry.section.notes.includes(note));
+  return (
+    <Group title="Selected point" actions={<ExportMenu groups={exports} />}>
+      {point && (
+        <>
+          <div className="row point-heading">
+            <strong>α {degrees(point.alpha)}</strong>
+            <span
+              className={`grow small status ${point.status}`}
+            >{`${STATUS_MARKS[point.status]} ${point.status}`}</span>
+            <IconButton icon={ChevronLeft} label="Lower angle" {...stepper(-1)} />
+            <IconButton icon={ChevronRight} label="Higher angle" {...stepper(1)} />
+          </div>
+          <Facts facts={pointFacts(point)} />
+          <Notes
+            warning
+            notes={
+              point.status === 'failed'
+                ? [point.reason]
+                : [...(point.status === 'averaged' ? [AVERAGED] : []), ...(point.warnings ?? [])]
+            }
+          />
+        </>
+      )}
+      {!point && <p className="muted small">No point has finished.</p>}
+      <Notes warning notes={run.problem ? [run.problem] : []} />
+      <Notes notes={ownNotes} />
+    </Group>
+  );
+}
+
+/** Why the selected point has nothing to draw. */
+export function NothingToShow(): ReactNode {
+  const { run, point } = useSelectedPoint();
+  if (!run) {
+    return (
+      <Empty icon={ChartSpline} title="No results yet">
+        Press Run. Each point appears here as it converges.
+      </Empty>
+    );
+  }
+  if (point?.status === 'failed')
+    return <Empty title={`The point at ${degrees(point.alpha)} failed`}>{point.reason}</Empty>;
+  if (isPending(run))
+    return <Empty title={run.state === 'queued' ? 'Waiting in the queue…' : 'Solving the first point…'} />;
+  return <Empty title="This run has no points">{run.problem}</Empty>;
+}
+
+export function ResultsLayout({
+  exports,
+  children,
+}: {
+  exports: readonly MenuGroup[];
+  children: ReactNode;
+}): ReactNode {
+  const panel = (
+    <>
+      <PointSummary exports={exports} />
+      <RunList />
+    </>
+  );
+  return <ViewLayout panel={panel}>{children}</ViewLayout>;
+}

@@ -1,0 +1,125 @@
+import { Ellipsis, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { copyCommand } from '../exports/copy-command.tsx';
+import { chooseMeasurements } from '../project/open-files.ts';
+import { isPending, type Measurement, type Run } from '../project/project.ts';
+import { changeProject, changeRun, editItem, useProject } from '../project/store.ts';
+import { selectPoint, useSelectedPoint } from '../shell/selection.ts';
+import { seriesColour } from '../theme/palettes.ts';
+import { usePalette } from '../theme/theme.ts';
+import { IconButton } from '../ui/buttons.tsx';
+import { counted } from '../ui/format.ts';
+import { Menu, type MenuItem } from '../ui/menu.tsx';
+import { attempt } from '../ui/notices.tsx';
+import { Group } from '../ui/panels.tsx';
+import { describeFlowNumbers, describeSettings, describeState, runTitle } from './describe-run.ts';
+import { cancel, missingAngles, resume } from './queue.ts';
+
+interface RowProps {
+  readonly name: string;
+  readonly curve: Run | Measurement;
+  readonly onVisible: (visible: boolean) => void;
+  readonly actions: readonly MenuItem[];
+  readonly selected?: boolean;
+  readonly children: ReactNode;
+}
+
+/** The list is also the plots' legend: the box that shows a curve has its colour. */
+function Row({ name, curve, onVisible, actions, selected, children }: RowProps): ReactNode {
+  const accentColor = seriesColour(usePalette(), curve.colour);
+  return (
+    <li className="item" aria-current={selected}>
+      <input
+        type="checkbox"
+        aria-label={`Show ${name}`}
+        style={{ accentColor }}
+        checked={curve.visible}
+        onChange={(event) => onVisible(event.target.checked)}
+      />
+      {children}
+      <Menu groups={[{ items: actions }]}>
+        <IconButton icon={Ellipsis} label={`Actions for ${name}`} />
+      </Menu>
+    </li>
+  );
+}
+
+function actionsFor(run: Run): MenuItem[] {
+  const copy = { label: 'Copy as command', onSelect: () => attempt(() => copyCommand(run)) };
+  if (isPending(run)) return [{ label: 'Cancel', onSelect: () => cancel(run) }, copy];
+  const missing = missingAngles(run).length;
+  return [
+    ...(missing > 0 ? [{ label: `Solve ${counted(missing, 'missing point')}`, onSelect: () => resume(run) }] : []),
+    copy,
+    { label: 'Remove', onSelect: () => editItem('removal of a run', 'runs', run.id) },
+  ];
+}
+
+function RunRow({ run, selected }: { run: Run; selected: boolean }): ReactNode {
+  const name = runTitle(run);
+  const isShort = run.state === 'failed' || run.points.some(({ status }) => status === 'failed');
+  return (
+    <Row
+      name={name}
+      curve={run}
+      selected={selected}
+      actions={actionsFor(run)}
+      onVisible={(visible) => changeRun(run.id, () => ({ visible }))}
+    >
+      <button type="button" className="item-text" title={name} onClick={() => selectPoint(run.id)}>
+        <strong className="clipped">{name}</strong>
+        <span className="muted small">{describeSettings(run)}</span>
+        <span className={isShort ? 'danger small' : 'muted small'}>{describeState(run)}</span>
+      </button>
+    </Row>
+  );
+}
+
+function MeasurementRow({ measurement }: { measurement: Measurement }): ReactNode {
+  const { id, polar } = measurement;
+  const show = (visible: boolean): void =>
+    changeProject((project) => ({
+      ...project,
+      measurements: project.measurements.map((other) => (other.id === id ? { ...other, visible } : other)),
+    }));
+  const remove = { label: 'Remove', onSelect: () => editItem('removal of measurements', 'measurements', id) };
+  return (
+    <Row name={polar.name} curve={measurement} onVisible={show} actions={[remove]}>
+      <div className="item-text" title={polar.name}>
+        <strong className="clipped">{polar.name}</strong>
+        <span className="muted small">
+          {[...describeFlowNumbers(polar), counted(polar.points.length, 'point')].join(', ')}
+        </span>
+      </div>
+    </Row>
+  );
+}
+
+export function RunList(): ReactNode {
+  const runs = useProject((state) => state.project.runs);
+  const measurements = useProject((state) => state.project.measurements);
+  const selected = useSelectedPoint().run;
+  return (
+    <>
+      <Group title="Runs">
+        {runs.length === 0 && <p className="muted small">Each run is kept here, and drawn over the others.</p>}
+        <ul className="items">
+          {runs.map((run) => (
+            <RunRow key={run.id} run={run} selected={run === selected} />
+          ))}
+        </ul>
+      </Group>
+      <Group
+        title="Measurements"
+        actions={<IconButton icon={Plus} label="Import measurements" onClick={() => attempt(chooseMeasurements)} />}
+      >
+        {measurements.length === 0 && <p className="muted small">Drop a CSV or XFOIL polar to compare with.</p>}
+        <ul className="items">
+          {measurements.map((measurement) => (
+            <MeasurementRow key={measurement.id} measurement={measurement} />
+          ))}
+        </ul>
+      </Group>
+    </>
+  );
+}

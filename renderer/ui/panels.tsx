@@ -1,0 +1,89 @@
+import type { LucideIcon } from 'lucide-react';
+import { Component, type ReactNode } from 'react';
+
+interface GroupProps {
+  readonly title: string;
+  /** Controls at the end of the title line. */
+  readonly actions?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function Group({ title, actions, children }: GroupProps): ReactNode {
+  return (
+    <section className="group" aria-label={title}>
+      <header className="row">
+        <h2 className="grow">{title}</h2>
+        {actions}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+export type Fact = readonly [name: string, value: string];
+
+export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {
+  return (
+    <dl className="facts">
+      {facts.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export function Notes({ notes, warning }: { notes: readonly string[]; warning?: boolean }): ReactNode {
+  if (notes.length === 0) return null;
+  return (
+    <ul className={warning ? 'notes warning' : 'notes'}>
+      {notes.map((note, index) => (
+        <li key={index}>{note}</li>
+      ))}
+    </ul>
+  );
+}
+
+interface EmptyProps {
+  readonly icon?: LucideIcon;
+  readonly title: string;
+  readonly children?: ReactNode;
+}
+
+export function Empty({ icon: Icon, title, children }: EmptyProps): ReactNode {
+  return (
+    <div className="empty">
+      {Icon && <Icon />}
+      <strong>{title}</strong>
+      {children && <p>{children}</p>}
+    </div>
+  );
+}
+
+/** A view's main area, with its own panel beside it. */
+export function ViewLayout({ children, panel }: { children: ReactNode; panel: ReactNode }): ReactNode {
+  return (
+    <>
+      <div className="view-main">
+        <FaultBoundary>{children}</FaultBoundary>
+      </div>
+      <aside className="view-panel">{panel}</aside>
+    </>
+  );
+}
+
+/** Confines a drawing fault, such as a machine with no WebGL, to the picture that had it. */
+export class FaultBoundary extends Component<{ children: ReactNode }, { fault?: Error }> {
+  override state: { fault?: Error } = {};
+
+  static getDerivedStateFromError(fault: Error): { fault: Error } {
+    return { fault };
+  }
+
+  override render(): ReactNode {
+    const { fault } = this.state;
+    return fault ? <Empty title="This cannot be drawn">{fault.message}</Empty> : this.props.children;
+  }
+}

@@ -1,0 +1,67 @@
+import { File, History } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { platform } from '../platform/platform.ts';
+import { discardAutosave, listAutosaves, recoverAutosave, type Autosave } from '../project/autosave.ts';
+import { adoptProject, openProject } from '../project/save-and-open.tsx';
+import { Button } from '../ui/buttons.tsx';
+import { closeDialog, Dialog, showDialog } from '../ui/dialog.tsx';
+import { counted } from '../ui/format.ts';
+import { attempt, reportProblem } from '../ui/notices.tsx';
+import { useAsync } from '../ui/use-async.ts';
+
+const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+export function UnsavedWork(): ReactNode {
+  const [autosaves, setAutosaves] = useState<readonly Autosave[]>([]);
+  useEffect(() => void listAutosaves().then(setAutosaves, reportProblem), []);
+
+  function askToDiscard(autosave: Autosave): void {
+    const discard = async (): Promise<void> => {
+      closeDialog();
+      await discardAutosave(autosave);
+      setAutosaves(await listAutosaves());
+    };
+    showDialog(
+      <Dialog title="Discard this unsaved work?" action="Discard" onAction={() => attempt(discard)}>
+        <p>The autosave of {autosave.name} cannot be brought back afterwards.</p>
+      </Dialog>,
+    );
+  }
+
+  if (autosaves.length === 0) return null;
+  return (
+    <ul className="autosaves" aria-label="Unsaved work">
+      {autosaves.map((autosave) => (
+        <li key={autosave.id} className="row">
+          <History className="warning" />
+          <strong className="clipped">{autosave.name}</strong>
+          <span className="muted grow clipped">
+            {`was left unsaved on ${WHEN.format(autosave.savedAt)}, with ${counted(autosave.runIds.length, 'run')}`}
+          </span>
+          <Button look="quiet" onClick={() => askToDiscard(autosave)}>
+            Discard
+          </Button>
+          <Button onClick={() => attempt(() => recoverAutosave(autosave, adoptProject))}>Recover</Button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function RecentProjects(): ReactNode {
+  const { recent } = platform;
+  const files = useAsync(recent?.list).value;
+  if (!recent || !files?.length) return null;
+  return (
+    <section>
+      <h2 className="caption">Recent projects</h2>
+      <div className="recent">
+        {files.map(({ name, handle }) => (
+          <Button key={handle} icon={File} onClick={() => attempt(async () => openProject(await recent.open(handle)))}>
+            <span className="clipped">{name}</span>
+          </Button>
+        ))}
+      </div>
+    </section>
+  );
+}

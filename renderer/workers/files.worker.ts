@@ -1,0 +1,51 @@
+import { expose } from 'comlink';
+import { MESH_WRITERS } from '../../solver/formats/meshes/formats.ts';
+import { writeVtu } from '../../solver/formats/meshes/write-vtu.ts';
+import { panelsSvg } from '../../solver/formats/plots/line-plot.ts';
+import type { WriteOptions } from '../../solver/formats/polars/format.ts';
+import { POLAR_FORMATS } from '../../solver/formats/polars/formats.ts';
+import type { PolarFormatName } from '../../solver/formats/polars/format.ts';
+import { readPolars } from '../../solver/formats/polars/read-polar.ts';
+import type { ReferencePolar } from '../../solver/formats/polars/reference-polar.ts';
+import { writeSection } from '../../solver/formats/sections/selig.ts';
+import { checkFileSize } from '../../solver/formats/sections/shapes.ts';
+import { writeSurfaceCsv } from '../../solver/formats/surface-csv.ts';
+import { decodeText } from '../../solver/formats/text.ts';
+import type { SectionMesh } from '../../solver/mesh/mesh.ts';
+import type { Polar } from '../../solver/post/results.ts';
+import { readProject, writeProject } from '../project/project-file.ts';
+
+interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+function readMeasurements({ name, bytes }: NamedBytes): ReferencePolar[] {
+  checkFileSize(name, bytes.length);
+  return readPolars(decodeText(bytes, name), name);
+}
+
+function holdsPolar(file: NamedBytes): boolean {
+  try {
+    return readMeasurements(file).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+const worker = {
+  readProject,
+  writeProject,
+  readMeasurements,
+  holdsPolar,
+  writeSection,
+  writeSurfaceCsv,
+  writeVtu,
+  panelsSvg,
+  writeMesh: (extension: string, mesh: SectionMesh): string => MESH_WRITERS[extension](mesh),
+  writePolars: (format: PolarFormatName, polars: readonly Polar[], options?: WriteOptions): string =>
+    POLAR_FORMATS[format].write(polars, options),
+};
+
+export type FilesWorker = typeof worker;
+expose(worker);
