@@ -1,0 +1,9 @@
+export { InputError } from './errors.ts';
+export { type ReadOptions, readSection, type SectionFile } from './formats/sections/read-section.ts';
+export { nacaSection } from './geometry/naca.ts';
+export type { Section } from './geometry/section.ts';
+export { meshSection } from './mesh/mesh-section.ts';
+export type { MeshOptions, Quality, SectionMesh } from './mesh/mesh.ts';
+export type { Progress } from './post/polar-options.ts';
+export type { FailedPoint, FlowField, Polar, PolarPoint, SolvedPoint, SurfacePoint } from './post/results.ts';
+export { type SolveOptions, solvePoint, solvePolar } from './steady/polar.ts';

@@ -1,0 +1,67 @@
+import { type Expr, lift, max, min, pow, select } from '../kernel/expression.ts';
+
+// SA-neg without the ft2 term (Allmaras, Johnson and Spalart, ICCFD7-1902, 2012), and Boeing's extension to rough
+// walls (Aupoix and Spalart, Int. J. Heat Fluid Flow 24, 2003).
+
+export const KAPPA = 0.41;
+export const SIGMA = 2 / 3;
+const CB1 = 0.1355;
+const CB2 = 0.622;
+const CV1 = 7.1;
+const CV2 = 0.7;
+const CV3 = 0.9;
+const CW1 = CB1 / KAPPA ** 2 + (1 + CB2) / SIGMA;
+const CW2 = 0.3;
+const CW3 = 2;
+const CT3 = 1.2;
+const CN1 = 16;
+const CR1 = 0.5;
+
+/** ν̃ / ν far from the body. */
+export const FREE_STREAM_CHI = 3;
+/** A rough wall's distances count from this share of the grain height below it. */
+export const ROUGH_WALL_OFFSET = 0.03;
+
+export interface Turbulence {
+  readonly nuTilde: Expr;
+  readonly nu: Expr;
+  /** The sand-grain height over the distance from the wall's offset origin; 0 on a smooth wall. */
+  readonly roughness: Expr;
+}
+
+export function eddyViscosity({ nuTilde, nu, roughness }: Turbulence): Expr {
+  const positive = max(nuTilde, 0);
+  const chiCubed = positive.over(nu).plus(roughness.times(CR1)).cubed();
+  return positive.times(chiCubed).over(chiCubed.plus(CV1 ** 3));
+}
+
+/**
+ * The coefficient of a face's ∇ν̃ in the equation of the vertex beside it, whose own value is `own`.
+ * Writing cb2|∇ν̃|² as cb2(∇·(ν̃∇ν̃) − ν̃∇²ν̃) keeps the stencil compact.
+ */
+export function diffusivity({ nuTilde, nu }: Turbulence, own: Expr): Expr {
+  const chiCubed = min(nuTilde, 0).over(nu).cubed();
+  const fn = chiCubed.plus(CN1).over(lift(CN1).minus(chiCubed));
+  const conservative = nu.plus(nuTilde.times(fn));
+  return max(conservative.plus(nuTilde.minus(own).times(CB2)), conservative.times(0.1)).over(SIGMA);
+}
+
+/** Production less destruction. `intermittency` is 0 in a laminar boundary layer and 1 in turbulent flow. */
+export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Expr, intermittency: Expr): Expr {
+  const { nuTilde, nu } = turbulence;
+  const overDistanceSquared = nuTilde.over(wallDistance.squared());
+  const fv2 = lift(1).minus(nuTilde.over(nu.plus(eddyViscosity(turbulence))));
+  const sBar = overDistanceSquared.times(fv2).over(KAPPA ** 2);
+  const softened = vorticity
+    .times(vorticity.times(CV2 ** 2).plus(sBar.times(CV3)))
+    .over(vorticity.times(CV3 - 2 * CV2).minus(sBar));
+  const sTilde = vorticity.plus(select(sBar.lessThan(vorticity.times(-CV2)), softened, sBar));
+  const r = min(max(overDistanceSquared, 0).over(sTilde.times(KAPPA ** 2)), 10);
+  const g = r.plus(r.cubed().squared().minus(r).times(CW2));
+  const fw = g.times(pow(lift(1 + CW3 ** 6).over(g.cubed().squared().plus(CW3 ** 6)), 1 / 6));
+
+  const destruction = overDistanceSquared.times(nuTilde).times(CW1);
+  const positive = sTilde.times(nuTilde).times(CB1).times(intermittency).minus(destruction.times(fw));
+  const negative = vorticity.times(nuTilde).times(CB1 * (1 - CT3)).plus(destruction);
+  return select(nuTilde.lessThan(0), negative, positive);
+}

@@ -1,0 +1,19 @@
+/** Roache's factor of safety for a study on three meshes (J. Fluids Eng. 116, 1994). */
+const SAFETY = 1.25;
+/** The scheme is second order, but ν̃ is carried at first order and the trailing edge is singular. */
+const CAUTIOUS_ORDER = 1.5;
+
+interface Sample {
+  readonly value: number;
+  /** The mesh's spacing over that of the mesh in question. */
+  readonly spacing: number;
+}
+
+/**
+ * The grid convergence index of `value`, from a finer and a coarser mesh. Unstructured meshes do not converge
+ * smoothly enough to fit an order, and two may agree by chance, so the larger of the two estimates is taken.
+ */
+export function meshError(value: number, finer: Sample, coarser: Sample): number {
+  const estimate = (other: Sample, order: number): number => Math.abs((other.value - value) / (other.spacing ** order - 1));
+  return SAFETY * Math.max(estimate(finer, CAUTIOUS_ORDER), estimate(coarser, 2));
+}

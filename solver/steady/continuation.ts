@@ -1,0 +1,123 @@
+import { LONGEST_TURN } from './chains.ts';
+import type { NewtonSettings } from './newton.ts';
+import type { SectionFlow, Snapshot } from './section-flow.ts';
+
+const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
+
+/** The forces are then within about 1e-5 in CL and 1e-6 in CD of the discrete solution. */
+const TIGHT = { tolerance: T('TOL', 2e-5), slack: T('SK', 0.02) };
+/** Enough for a solution that only starts another. */
+const LOOSE = { tolerance: T('TOC', 1e-2), slack: 0.2 };
+
+/** In reference chords of reversed flow: past this, an attached solution may exist beside the one found. */
+const STALLED = 0.4;
+/** Degrees below a stalled angle at which to look for attached flow to march up from. */
+const RETREATS = [2, 4, 6];
+const MOST_STALL_ANGLE = 30;
+
+export type Reporter = (stage: string, residual: number) => void;
+
+/** Finds steady solutions on the last of a sequence of ever finer meshes, for one angle after another. */
+export class Continuation {
+  /** The last solutions on the finest mesh, the latest last. */
+  private known: Snapshot[] = [];
+
+  constructor(
+    private readonly levels: readonly (() => SectionFlow)[],
+    private readonly report: Reporter,
+  ) {}
+
+  get flow(): SectionFlow {
+    return this.levels[this.levels.length - 1]();
+  }
+
+  /** Climbs the ladder of starts until one converges. Either way, `flow` is left at this angle. */
+  solve(alpha: number): boolean {
+    const last = this.known.at(-1);
+    if (last && Math.abs(alpha - last.alpha) <= LONGEST_TURN) {
+      return this.turn(alpha, TIGHT) || this.halfTurns(alpha) || this.startAfresh(alpha) || this.creep(alpha);
+    }
+    return this.approach(alpha) || this.creep(alpha);
+  }
+
+  /** Converges from the flow's present state, if that can be done. */
+  settle(stage: string, settings: { cfl: number; mostSteps: number }): boolean {
+    this.known = [];
+    return this.finish(stage, { ...settings, ...TIGHT });
+  }
+
+  private converge(flow: SectionFlow, stage: string, settings: NewtonSettings & { slack: number }): boolean {
+    const mostSteps = settings.mostSteps + (flow.transition ? T('XS', 40) : 0);
+    if (process.env.V) console.log('--', stage, flow.alpha);
+    return flow.converge({ ...settings, mostSteps, onStep: (residual) => this.report(stage, residual) });
+  }
+
+  private finish(stage: string, settings: NewtonSettings & { slack: number }): boolean {
+    const converged = this.converge(this.flow, stage, settings);
+    if (converged) this.known = [...this.known.slice(-2), this.flow.snapshot()];
+    return converged;
+  }
+
+  private turn(alpha: number, accuracy: typeof TIGHT): boolean {
+    const { known } = this;
+    // A curve through points that lie much closer than the next one would magnify their errors.
+    const usable = known.filter((own, k) => k === known.length - 1 || Math.abs(own.alpha - known[k + 1].alpha) > 0.3 * Math.abs(alpha - known.at(-1)!.alpha));
+    this.flow.startFromAngles(usable.slice(-T('OR', 3)), alpha);
+    return this.finish('from the last angle', { cfl: T('CW', 1e3), mostSteps: 20, ...accuracy });
+  }
+
+  private halfTurns(alpha: number): boolean {
+    this.known = this.known.slice(-1);
+    return this.turn((this.known[0].alpha + alpha) / 2, LOOSE) && this.turn(alpha, TIGHT);
+  }
+
+  /** Solves on each coarser mesh in turn, and returns the last of them. One that fails still makes a fair start. */
+  private solveCoarse(alpha: number, cfl: number): SectionFlow {
+    let coarser: SectionFlow | undefined;
+    for (const level of this.levels.slice(0, -1)) {
+      const flow = level();
+      if (coarser) flow.startFromMesh(coarser);
+      else flow.startFromGuess(alpha);
+      this.converge(flow, 'on a coarser mesh', { cfl: cfl * (coarser ? T('CF', 30) : T('C00', 0.5)), mostSteps: 60, ...LOOSE });
+      coarser = flow;
+    }
+    return coarser!;
+  }
+
+  private refine(coarse: SectionFlow, accuracy: typeof TIGHT): boolean {
+    this.known = [];
+    this.flow.startFromMesh(coarse);
+    return this.finish('from a coarser mesh', { cfl: T('CG', 300), mostSteps: 50, ...accuracy });
+  }
+
+  private startAfresh(alpha: number): boolean {
+    return this.refine(this.solveCoarse(alpha, 1), TIGHT);
+  }
+
+  /**
+   * Near stall an attached and a separated solution may both exist, and coarse meshes stall early. A polar means the
+   * one that is reached by raising the angle, so a stalled start is replaced by a march up from attached flow.
+   */
+  private approach(alpha: number): boolean {
+    const coarse = this.solveCoarse(alpha, 1);
+    if (coarse.separatedLength() < STALLED || Math.abs(alpha) > MOST_STALL_ANGLE) return this.refine(coarse, TIGHT);
+    const [direct, separated] = [coarse.snapshot(), coarse.separatedLength()];
+    for (const retreat of RETREATS.filter((angle) => angle < Math.abs(alpha))) {
+      const start = alpha - Math.sign(alpha) * retreat;
+      if (this.solveCoarse(start, 1).separatedLength() >= Math.min(STALLED, separated / 2)) continue;
+      let onCourse = this.refine(coarse, LOOSE);
+      for (let turn = 1; onCourse && turn <= retreat; turn++) {
+        onCourse = turn < retreat ? this.turn(start + Math.sign(alpha) * turn, LOOSE) : this.turn(alpha, TIGHT);
+      }
+      if (onCourse) return true;
+      break;
+    }
+    coarse.startFromAngles([direct], alpha);
+    return this.refine(coarse, TIGHT);
+  }
+
+  private creep(alpha: number): boolean {
+    this.flow.startFromMesh(this.solveCoarse(alpha, 0.1));
+    return this.settle('with short pseudo-time steps', { cfl: 0.3, mostSteps: 120 });
+  }
+}

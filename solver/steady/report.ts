@@ -1,0 +1,92 @@
+import { range } from '../kernel/expression.ts';
+import { kernel, loop } from '../kernel/kernel.ts';
+import { BLOCK } from '../linear/fronts.ts';
+import { eddyViscosity } from '../physics/spalart-allmaras.ts';
+import { localMach } from '../post/isentropic.ts';
+import type { FlowField, SurfacePoint } from '../post/results.ts';
+import { turbulenceOf } from './equations.ts';
+import type { SectionFlow } from './section-flow.ts';
+import { stagnationStation } from './wall-frame.ts';
+import type { WallLoad } from './wall-loads.ts';
+
+/** In reference chords. Past this, two-dimensional steady turbulence models are known to be far from experiments. */
+const WIDE_SEPARATION = 0.25;
+
+/** The first station that the flow leaves towards the upper side: the highest pressure is within a cell or two of it. */
+function attachmentStation(loads: readonly WallLoad[], stagnation: number): number {
+  const parts = (k: number): boolean => loads[k - 1]?.shear < 0 && loads[k]?.shear >= 0;
+  return [0, 1, -1, 2, -2, 3].map((offset) => stagnation + offset).find(parts) ?? stagnation;
+}
+
+export function surfaceOf(flow: SectionFlow): SurfacePoint[] {
+  const { mesh, rays, newton } = flow;
+  return flow.loads().flatMap((loads, element) => {
+    const { leadingEdge, lowerTrailingEdge } = mesh.walls[element];
+    const attachment = attachmentStation(loads, stagnationStation(flow.frames[element], newton.state));
+    const sideOf = (side: SurfacePoint['side'], direction: number, trailingEdge: number): SurfacePoint[] =>
+      Array.from({ length: Math.abs(trailingEdge - leadingEdge) + 1 }, (_, k) => {
+        // The trailing-edge vertex is a corner, with no tangent of its own: it takes the layer just ahead of it.
+        const station = leadingEdge + direction * k;
+        const { vertex } = loads[station % loads.length];
+        const smooth = loads[station === trailingEdge ? station - direction : station];
+        const layer = rays.layerAt(smooth.vertex, newton.state);
+        return {
+          element,
+          side,
+          x: mesh.x[vertex],
+          y: mesh.y[vertex],
+          cp: 2 * newton.state[BLOCK * vertex],
+          cf: 2 * smooth.shear * (station < attachment ? -1 : 1),
+          displacementThickness: layer?.displacementThickness ?? null,
+          momentumThickness: layer?.momentumThickness ?? null,
+          shapeFactor: layer?.shapeFactor ?? null,
+        };
+      });
+    return [...sideOf('upper', 1, loads.length), ...sideOf('lower', -1, lowerTrailingEdge)];
+  });
+}
+
+const eddyViscosityKernel = kernel(
+  'eddyViscosity',
+  'f64',
+  { count: 'int', nu: 'real', mach: 'real', state: 'f64', roughness: 'f64', ratio: 'f64 out' },
+  (s) => {
+    loop(0, s.count, 1, (vertex) => {
+      const q = range(BLOCK).map((k) => s.state.at(vertex.times(BLOCK).plus(k)));
+      const turbulence = turbulenceOf(q, s.roughness.at(vertex), s);
+      s.ratio.set(vertex, eddyViscosity(turbulence).over(turbulence.nu));
+    });
+  },
+);
+
+export function fieldOf({ equations, newton: { state, scratch }, conditions, mesh }: SectionFlow): FlowField {
+  const { backend, gradient, vertices } = equations;
+  const count = mesh.x.length;
+  const { roughness } = vertices.columns;
+  const ratio = scratch.subarray(0, count);
+  backend.compile(eddyViscosityKernel)({ count, nu: 1 / conditions.re, mach: conditions.mach, state, roughness, ratio });
+  const each = (value: (vertex: number) => number): Float32Array => new Float32Array(count).map((_, vertex) => value(vertex));
+  return {
+    cp: each((vertex) => 2 * state[BLOCK * vertex]),
+    u: each((vertex) => state[BLOCK * vertex + 1]),
+    v: each((vertex) => state[BLOCK * vertex + 2]),
+    vorticity: each((vertex) => gradient[2 * BLOCK * vertex + 2] - gradient[2 * BLOCK * vertex + BLOCK + 1]),
+    eddyViscosity: Float32Array.from(ratio),
+  };
+}
+
+export function warningsOf(flow: SectionFlow): string[] {
+  const warnings: string[] = [];
+  const { state } = flow.newton;
+  let fastest = 0;
+  for (let k = 0; k < state.length; k += BLOCK) fastest = Math.max(fastest, state[k + 1] ** 2 + state[k + 2] ** 2);
+  const peakMach = localMach(Math.sqrt(fastest), flow.conditions.mach);
+  if (peakMach >= 1) {
+    warnings.push(`The flow turns sonic (local Mach ${peakMach.toFixed(2)}). The model is subsonic: shocks and wave drag are not captured.`);
+  }
+  const separated = flow.separatedLength();
+  if (separated > WIDE_SEPARATION) {
+    warnings.push(`The flow is separated over ${Math.round(100 * separated)}% of the chord. Two-dimensional turbulence models are only indicative here.`);
+  }
+  return warnings;
+}

@@ -1,0 +1,138 @@
+import type { Backend } from '../kernel/backend.ts';
+import { BLOCK } from '../linear/fronts.ts';
+import { CellLocator } from '../mesh/locator.ts';
+import type { SectionMesh } from '../mesh/mesh.ts';
+import { frictionVelocity, resolutionFor } from '../mesh/resolution.ts';
+import { FREE_STREAM_CHI, KAPPA } from '../physics/spalart-allmaras.ts';
+import type { Coefficients, Conditions } from '../post/results.ts';
+import { Discretisation } from './discretisation.ts';
+import { Newton, type NewtonSettings } from './newton.ts';
+import { Transfer } from './transfer.ts';
+import { Transition } from './transition.ts';
+import { WallFrame } from './wall-frame.ts';
+import { coefficientsOf, type WallLoad, wallLoads } from './wall-loads.ts';
+import { WallRays } from './wall-rays.ts';
+
+const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
+/** With transition: low enough to leave a laminar layer's viscosity alone, at 0.3% of it. */
+const QUIET_STREAM_CHI = T('CHI', 1);
+/** Of the boundary layer in a first guess. */
+const GUESSED_THICKNESS = 0.03;
+
+/** A solution, kept to start others from. */
+export interface Snapshot {
+  readonly alpha: number;
+  readonly state: Float64Array;
+  readonly fronts?: readonly number[];
+}
+
+/** The flow round a section on one mesh, at one angle at a time. */
+export class SectionFlow {
+  alpha = 0;
+  readonly equations: Discretisation;
+  readonly newton: Newton;
+  readonly frames: readonly WallFrame[];
+  readonly transition?: Transition;
+  private readonly transfers = new Map<SectionFlow, Transfer>();
+  private cachedLocator?: CellLocator;
+  private cachedRays?: WallRays;
+
+  constructor(
+    backend: Backend,
+    readonly mesh: SectionMesh,
+    readonly coarseness: number,
+    readonly conditions: Conditions,
+    private readonly momentCentre: readonly [number, number],
+  ) {
+    const { re, mach, roughness, ncrit } = conditions;
+    const open = [{ boundary: mesh.farField, kind: 'far' as const }];
+    this.equations = new Discretisation(backend, { mesh, walls: mesh.walls, open, re, mach, roughness });
+    this.newton = new Newton(this.equations);
+    this.frames = mesh.walls.map((wall) => new WallFrame(mesh, wall));
+    if (ncrit !== undefined) this.transition = new Transition(this.equations, this.frames, this.rays, { ...conditions, ncrit });
+  }
+
+  get rays(): WallRays {
+    const { re, mach } = this.conditions;
+    return (this.cachedRays ??= new WallRays(this.mesh, this.locator, resolutionFor(re, this.coarseness), mach));
+  }
+
+  private get locator(): CellLocator {
+    return (this.cachedLocator ??= new CellLocator(this.mesh));
+  }
+
+  /** The free stream, with a turbulent boundary layer of one thickness on every wall. */
+  startFromGuess(alpha: number): void {
+    const [, u, v, nuTilde] = this.turnTo(alpha);
+    const { re } = this.conditions;
+    const friction = frictionVelocity(re);
+    this.equations.wall.distance.forEach((y, vertex) => {
+      const speed = Math.min(1, friction ** 2 * re * y, (y / GUESSED_THICKNESS) ** (1 / 7));
+      const mixing = KAPPA * friction * y * Math.exp(-y / GUESSED_THICKNESS);
+      this.newton.state.set([0, speed * u, speed * v, y > 0 ? nuTilde + mixing : 0], BLOCK * vertex);
+    });
+    this.transition?.place();
+  }
+
+  startFromMesh(other: SectionFlow): void {
+    if (!this.transfers.has(other)) this.transfers.set(other, new Transfer(other.equations, other.locator, this.equations));
+    this.turnTo(other.alpha);
+    this.transfers.get(other)!.apply(other.newton.state, this.newton.state);
+    this.transition?.place(other.transition!.positions);
+  }
+
+  /** Extrapolates in angle through solutions on this mesh, the nearest last. */
+  startFromAngles(known: readonly Snapshot[], alpha: number): void {
+    const weights = known.map((own) =>
+      known.reduce((weight, other) => (other === own ? weight : (weight * (alpha - other.alpha)) / (own.alpha - other.alpha)), 1),
+    );
+    const { state } = this.newton;
+    state.fill(0);
+    known.forEach((snapshot, k) => {
+      for (let unknown = 0; unknown < state.length; unknown++) state[unknown] += weights[k] * snapshot.state[unknown];
+    });
+    const nearest = known[known.length - 1];
+    // Wakes and layer edges move with the angle, and extrapolating across them would undershoot.
+    for (let k = 3; k < state.length; k += BLOCK) state[k] = Math.max(state[k], Math.min(nearest.state[k], nearest.state[k] * T('EX', 0.5)));
+    this.turnTo(alpha);
+    this.transition?.place(nearest.fronts);
+  }
+
+  /** `slack` is how many cells a transition front may be from its place. */
+  converge({ slack, ...settings }: NewtonSettings & { slack: number }): boolean {
+    const { transition, newton } = this;
+    return newton.solve({ ...settings, adjust: transition && ((): boolean => transition.adjust(newton.state, slack)) });
+  }
+
+  snapshot(): Snapshot {
+    return { alpha: this.alpha, state: new Float64Array(this.newton.state), fronts: this.transition?.positions };
+  }
+
+  loads(): WallLoad[][] {
+    return this.mesh.walls.map((wall) => wallLoads(this.mesh, wall, this.newton.residual));
+  }
+
+  coefficients(): Coefficients {
+    return coefficientsOf(this.mesh, this.loads().flat(), this.alpha, this.momentCentre);
+  }
+
+  /** The streamwise length of wall on which the flow runs against the free stream, in reference chords. */
+  separatedLength(): number {
+    const [cos, sin] = [Math.cos((this.alpha * Math.PI) / 180), Math.sin((this.alpha * Math.PI) / 180)];
+    let total = 0;
+    for (const { shear, spanX, spanY } of this.loads().flat()) {
+      const downstream = spanX * cos + spanY * sin;
+      if (shear * downstream < 0) total += Math.abs(downstream);
+    }
+    return total;
+  }
+
+  private turnTo(alpha: number): number[] {
+    this.alpha = alpha;
+    const radians = (alpha * Math.PI) / 180;
+    const chi = this.transition ? QUIET_STREAM_CHI : FREE_STREAM_CHI;
+    const freeStream = [0, Math.cos(radians), Math.sin(radians), chi / this.conditions.re];
+    this.equations.setOutside(() => freeStream);
+    return freeStream;
+  }
+}

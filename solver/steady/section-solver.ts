@@ -1,0 +1,106 @@
+import { traceOutline } from '../geometry/outline.ts';
+import type { Outline } from '../geometry/section.ts';
+import type { Backend } from '../kernel/backend.ts';
+import { meshOutlines } from '../mesh/mesh-section.ts';
+import type { Quality, SectionMesh } from '../mesh/mesh.ts';
+import { COARSENESS } from '../mesh/resolution.ts';
+import { meshError } from '../post/mesh-error.ts';
+import type { Coefficients, PolarPoint, SolvedPoint } from '../post/results.ts';
+import { Continuation } from './continuation.ts';
+import { DEFAULT_NCRIT, failedPoint, type SectionJob, type StepReport } from './job.ts';
+import { fieldOf, surfaceOf, warningsOf } from './report.ts';
+import { SectionFlow } from './section-flow.ts';
+import { averageInTime, type TimeAverage } from './time-average.ts';
+
+/** The coarseness of the meshes that lead up to each quality's own. */
+const STARTING_MESHES: Readonly<Record<Quality, readonly number[]>> = { draft: [4], standard: [4, 2], fine: [4, 2, 1] };
+/** An error bar compares with a mesh whose spacing is this share of the quality's own. */
+const ERROR_REFINEMENT = 0.62;
+
+/** Solves chains of angles for one section on the calling thread. It takes over the back end's arena. */
+export class SectionSolver {
+  private readonly outlines: readonly Outline[];
+  private readonly flows = new Map<number, SectionFlow>();
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly job: SectionJob,
+  ) {
+    backend.arena.reset();
+    this.outlines = job.section.elements.map(traceOutline);
+  }
+
+  get mesh(): SectionMesh {
+    return this.flowAt(COARSENESS[this.job.quality]).mesh;
+  }
+
+  /** Each angle starts from the ones before it, and from nothing that an earlier chain left. */
+  *solveChain(alphas: readonly number[], onStep?: (report: StepReport) => void): Generator<PolarPoint> {
+    const { quality } = this.job;
+    let [alpha, step] = [0, 0];
+    const report = (stage: string, residual: number): void => onStep?.({ alpha, stage, step: ++step, residual });
+    const levels = [...STARTING_MESHES[quality], COARSENESS[quality]].map((coarseness) => () => this.flowAt(coarseness));
+    const continuation = new Continuation(levels, report);
+    for (alpha of alphas) {
+      step = 0;
+      if (continuation.solve(alpha)) {
+        yield this.describe(continuation.flow, report);
+        continue;
+      }
+      const average = averageInTime(continuation.flow, (residual) => report('averaging in time', residual));
+      if (!average) yield failedPoint(alpha, 'No steady solution was reached, and the time-accurate run broke down. Try another mesh quality.');
+      else yield this.describe(continuation.flow, report, average);
+    }
+  }
+
+  private flowAt(coarseness: number): SectionFlow {
+    let flow = this.flows.get(coarseness);
+    if (!flow) {
+      const { section, conditions, quality, mesh: given } = this.job;
+      const mesh = (coarseness === COARSENESS[quality] && given) || meshOutlines(this.outlines, conditions.re, coarseness);
+      const ncrit = conditions.ncrit ?? (conditions.trip && DEFAULT_NCRIT);
+      flow = new SectionFlow(this.backend, mesh, coarseness, { ...conditions, ncrit }, section.momentCentre);
+      this.flows.set(coarseness, flow);
+    }
+    return flow;
+  }
+
+  private describe(flow: SectionFlow, report: (stage: string, residual: number) => void, average?: TimeAverage): SolvedPoint {
+    const { surface, field, error } = this.job;
+    const { cl, cd, cdPressure, cdFriction, cm } = average ?? flow.coefficients();
+    const warnings = warningsOf(flow);
+    if (average && average.clDrift > Math.max(average.clSpread, 0.01)) {
+      warnings.push(`The mean lift was still drifting, by ${average.clDrift.toFixed(3)} between the halves of the run.`);
+    }
+    const longest = flow.frames.reduce((best, { chord }, k) => (chord > flow.frames[best].chord ? k : best), 0);
+    return {
+      alpha: flow.alpha, cl, cd, cdPressure, cdFriction, cm,
+      status: average ? 'averaged' : 'converged',
+      ...(average && { clSpread: average.clSpread, cdSpread: average.cdSpread }),
+      ...flow.transition?.xOf(longest),
+      ...(warnings.length > 0 && { warnings }),
+      ...(surface && { surface: surfaceOf(flow) }),
+      ...(field && { field: fieldOf(flow) }),
+      ...(error && this.errorBars(flow, average ? undefined : report)),
+    };
+  }
+
+  /** Null where there is no steady solution on all three meshes. */
+  private errorBars(flow: SectionFlow, report?: (stage: string, residual: number) => void): Pick<SolvedPoint, 'clError' | 'cdError'> {
+    const solveOn = (coarseness: number): (Coefficients & { spacing: number }) | undefined => {
+      if (!report) return undefined;
+      const other = this.flowAt(coarseness);
+      other.startFromMesh(flow);
+      const converged = new Continuation([() => other], report).settle('estimating the mesh error', { cfl: 100, mostSteps: 60 });
+      return converged ? { ...other.coefficients(), spacing: coarseness / flow.coarseness } : undefined;
+    };
+    const coarser = solveOn(STARTING_MESHES[this.job.quality].at(-1)!);
+    const finer = coarser && solveOn(ERROR_REFINEMENT * flow.coarseness);
+    if (!coarser || !finer) return { clError: null, cdError: null };
+    const own = flow.coefficients();
+    const [clError, cdError] = (['cl', 'cd'] as const).map((key) =>
+      meshError(own[key], { value: finer[key], spacing: finer.spacing }, { value: coarser[key], spacing: coarser.spacing }),
+    );
+    return { clError, cdError };
+  }
+}
