@@ -81,7 +81,7 @@ function openInGmsh(run: Run, folder: string, counts: Counts): string {
   const text = readFileSync(join(folder, 'again.msh'), 'utf8');
   for (const group of ['airfoil', 'farfield', 'fluid']) check(text.includes(`"${group}"`), `Gmsh keeps ${group}`);
   openInMeshio(run, 'again.msh', counts);
-  return `Gmsh ${/version (\d[\d.]*)/.exec(log)?.[1] ?? ''}`.trim();
+  return `Gmsh ${/Gmsh (\d[\d.]*)/.exec(log)?.[1] ?? ''}`.trim();
 }
 
 function readSamples(dataDir: string): string[] {

@@ -38,6 +38,7 @@ function meshOutput(path: string, flags: PolarFlags): Output {
       for (const re of flags.re) {
         const mesh = polars.find((polar) => polar.re === re)?.mesh;
         if (mesh) await save(pathAt(re), MESH_WRITERS[extensionOf(path)](mesh), 'mesh');
+        else console.error(`warning: ${pathAt(re)} is not written: the run did not reach its mesh.`);
       }
     },
   };

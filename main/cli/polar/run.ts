@@ -32,8 +32,10 @@ function conditionsOf(flags: PolarFlags): Condition[] {
 }
 
 function printRemarks(point: PolarPoint): void {
-  if (!isSolved(point)) console.error(`error: ${point.alpha}° failed: ${oneLine(point.reason)}`);
-  else for (const warning of point.warnings ?? []) console.error(`warning: ${point.alpha}°: ${oneLine(warning)}`);
+  if (!isSolved(point)) return console.error(`error: ${point.alpha}° failed: ${oneLine(point.reason)}`);
+  const warnings = [...(point.warnings ?? [])];
+  if (point.clError === null) warnings.push('There is no error estimate: the other meshes gave no answer.');
+  for (const warning of warnings) console.error(`warning: ${point.alpha}°: ${oneLine(warning)}`);
 }
 
 async function solveAndPrint(

@@ -19,16 +19,23 @@ function trace(surface: readonly SurfacePoint[], quantity: 'cp' | 'y'): PlotPoin
   });
 }
 
-/** The values' extent, widened to whole tenths. */
-function extent(values: readonly number[]): [number, number] {
-  const slack = 1e-3;
-  return [Math.floor(Math.min(...values) * 10 + slack) / 10, Math.ceil(Math.max(...values) * 10 - slack) / 10];
+/** The values' extent with room to spare, in whole multiples of `unit`. */
+function extent(values: readonly number[], unit: number): [number, number] {
+  const least = values.reduce((first, second) => Math.min(first, second)) / unit;
+  const most = values.reduce((first, second) => Math.max(first, second)) / unit;
+  return [Math.floor(least - 0.1) * unit, Math.ceil(most + 0.1) * unit];
 }
 
 /** The section to scale, on the pressure's x axis. */
 function shapePanel(surface: readonly SurfacePoint[]): Panel {
-  const xRange = extent(surface.map(({ x }) => x));
-  const yRange = extent(surface.flatMap(({ y }) => [y - 0.01, y + 0.01]));
+  const xRange = extent(
+    surface.map(({ x }) => x),
+    0.05,
+  );
+  const yRange = extent(
+    surface.map(({ y }) => y),
+    0.05,
+  );
   const height = (FULL_PANEL_WIDTH * (yRange[1] - yRange[0])) / (xRange[1] - xRange[0]);
   const series = [{ name: '', colour: '#222', points: trace(surface, 'y') }];
   return { xLabel: 'x / c', yLabel: 'y / c', xRange, yRange, height, series };
@@ -50,6 +57,8 @@ export function cpPlotSvg(polars: readonly Polar[]): string {
     colour: curves.length > PALETTE.length ? color.lerp(index / (curves.length - 1), RAMP) : PALETTE[index],
   }));
   const shapes = curves.slice(0, 1).map(({ surface }) => shapePanel(surface));
-  const pressure = { xLabel: 'x / c', yLabel: 'Cp', invertY: true, xRange: shapes[0]?.xRange, series };
+  // The stagnation pressure, 1, is always in view.
+  const yRange = extent([1, ...curves.flatMap(({ surface }) => surface.map(({ cp }) => cp))], 0.5);
+  const pressure = { xLabel: 'x / c', yLabel: 'Cp', invertY: true, xRange: shapes[0]?.xRange, yRange, series };
   return panelsSvg(polarHeading(polars), [pressure, ...shapes]);
 }

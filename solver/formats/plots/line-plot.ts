@@ -117,7 +117,8 @@ function layOutLegend(series: readonly Series[], top: number): { entries: object
     if (left + width > WIDTH) [left, bottom] = [MARGIN.left, bottom + LINE_HEIGHT];
     const style = series.find((one) => legendName(one) === name)?.style;
     const itemHeight = style === 'flagged' ? 14 : 8;
-    entries.push({ data: [name], left, top: bottom - LINE_HEIGHT, padding: 0, itemHeight, textStyle: TEXT });
+    const itemStyle = { opacity: STYLES[style ?? 'line'].symbol === 'none' ? 0 : 1 };
+    entries.push({ data: [name], left, top: bottom - LINE_HEIGHT, padding: 0, itemHeight, itemStyle, textStyle: TEXT });
     left += width;
   }
   return { entries, bottom };
