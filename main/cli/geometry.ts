@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { extname } from 'node:path';
 import { InputError } from '../../solver/errors.ts';
 import { writeSection } from '../../solver/formats/sections/selig.ts';
 import { describeSection, type SectionDescription } from '../../solver/geometry/measure.ts';
 import { writeAtomically } from '../files.ts';
+import { checkOutputs, extensionOf } from './output-paths.ts';
 import { addSectionOptions, loadSection, type SectionOptions } from './section-input.ts';
 
 interface GeometryOptions extends SectionOptions {
@@ -26,12 +26,13 @@ export function addGeometryCommand(program: Command): void {
 }
 
 async function runGeometry(airfoils: string[], options: GeometryOptions): Promise<void> {
-  const extension = extname(options.output ?? '').toLowerCase();
+  const extension = extensionOf(options.output ?? '');
   if (UNWRITTEN_FORMATS.includes(extension)) {
     throw new InputError(
       `geometry does not write ${extension} files. Use .dat for coordinates or .json for measurements.`,
     );
   }
+  if (options.output !== undefined) await checkOutputs([options.output], [...airfoils, ...(options.ice ?? [])]);
   const section = await loadSection(airfoils, options);
   const description = describeSection(section);
   const json = `${JSON.stringify(description, null, 2)}\n`;

@@ -7,6 +7,7 @@ import {
   cyclic,
   DEGREE,
   distance,
+  heightsAt,
   signedArea,
   startAt,
   toContour,
@@ -23,6 +24,7 @@ import { counted, place, rounded } from './wording.ts';
 
 /** These lengths are fractions of the contour's size. */
 const SAME_POINT = 1e-7;
+const LONGEST_PERIMETER = 20;
 const THINNEST_BASE = 2e-5;
 const DEEPEST_TAIL_OVERLAP = 1e-3;
 const LONGEST_TAIL_OVERLAP = 0.1;
@@ -51,9 +53,23 @@ export function repairContour(given: readonly Point[], notes: string[], exact: b
   if ([given[0], given[given.length - 1]].every((end) => distance(end, body.points[0]) > 0.01 * size)) {
     notes.push(`The contour was restarted at its trailing edge, ${place(body.points[0])}.`);
   }
+  notes.push(...doubtsAboutAxes(body));
   if (body.points.length <= MOST_POLYGON_POINTS)
     notes.push(`With only ${body.points.length} points, the shape is taken as a polygon.`);
   return { ...toContour(body.points), bluntTrailingEdge: body.bluntTrailingEdge };
+}
+
+/** The axes are never turned for the user, who may mean it, so a section that seems to lie wrongly only gets a note. */
+function doubtsAboutAxes({ points, bluntTrailingEdge }: Body): string[] {
+  const { left, right, bottom, top } = boundsOf(points);
+  if (top - bottom > 2 * (right - left))
+    return ['The shape stands across the flow, which runs along x. If the columns are y and x, swap them.'];
+  const depthAt = (fraction: number): number => {
+    const heights = heightsAt(points, left + fraction * (right - left));
+    return Math.max(...heights) - Math.min(...heights);
+  };
+  if (bluntTrailingEdge || depthAt(0.9) < 2 * depthAt(0.1)) return [];
+  return ['The section seems to face backwards: the flow comes from negative x, at its thin end. If so, negate x.'];
 }
 
 function closeLoop(given: readonly Point[], size: number, notes: string[]): Point[] {
@@ -63,9 +79,15 @@ function closeLoop(given: readonly Point[], size: number, notes: string[]): Poin
   if (isClosed) loop.pop();
   if (loop.length < 3)
     throw new InputError(`a section needs at least 3 different points, and this has ${loop.length}.`);
+  if (loop.length > 200 && cyclic(arcLengths(loop), -1) > LONGEST_PERIMETER * size) {
+    throw new InputError(
+      `the points zigzag over more than ${LONGEST_PERIMETER} chords. List them in order along the surface.`,
+    );
+  }
   if (!isClosed) refuseOpenContour(loop, size);
   if (Math.abs(signedArea(loop)) < 1e-5 * size ** 2) {
-    refuseCrossing(new SegmentTree(loop, 'closed').crossings(3).length < 3 ? loop : []);
+    // The lobes of a figure of eight cancel. Sides that coincide touch all along.
+    if (new SegmentTree(loop, 'closed').crossings(3).length < 3) refuseCrossing(loop);
     throw new InputError('the points enclose no area. Give both sides, and give a plate some thickness.');
   }
   return loop;
@@ -147,7 +169,6 @@ function uncrossTail(loop: Point[], size: number, notes: string[]): Point[] {
 }
 
 function refuseCrossing(loop: readonly Point[]): void {
-  if (loop.length === 0) return;
   const [crossing] = new SegmentTree(loop, 'closed').crossings(1);
   if (!crossing) return;
   const lines = [loop[crossing.first].line, loop[crossing.second].line].filter((line) => line !== undefined);

@@ -36,7 +36,7 @@ export function smoothRoughStretches(loop: readonly Point[], size: number, notes
       0,
       along.findLastIndex((length) => length < along[fault] - MARGIN * size),
     );
-    const to = along.findIndex((length) => length > along[fault] + MARGIN * size);
+    const to = Math.min(loop.length - 1, along.findLastIndex((length) => length <= along[fault] + MARGIN * size) + 1);
     const last = stretches.at(-1);
     if (last && along[from] - along[last.to] < WIDEST_SMOOTH_GAP * size)
       Object.assign(last, { to, faults: last.faults + 1 });

@@ -27,7 +27,10 @@ const LEAST_POINTS = 40;
 export function removeScatter(loop: readonly Point[], size: number): { points: Point[]; moved: number } | undefined {
   if (loop.length < LEAST_POINTS) return undefined;
   const isDense = loop.length >= DENSE_POINTS;
-  const scatter = Math.min(estimateScatter(loop, size), MOST_SCATTER[isDense ? 'dense' : 'sparse'] * size);
+  const scatter = Math.min(
+    Math.max(estimateScatter(loop, size), roundingStep(loop, size) / Math.sqrt(12)),
+    MOST_SCATTER[isDense ? 'dense' : 'sparse'] * size,
+  );
   const turns = turnsOf(loop);
   const noisy = loop.filter((point, i) => {
     const [before, after] = [distance(cyclic(loop, i - 1), point), distance(point, cyclic(loop, i + 1))];
@@ -53,6 +56,13 @@ export function removeScatter(loop: readonly Point[], size: number): { points: P
   const points = runs.flatMap((run, k) => shiftEndsTo(run.points, corners[k], cyclic(corners, k + 1)).slice(0, -1));
   const moved = new SegmentTree(points, 'closed').farthest(loop);
   return isDense || moved < 5 * MOST_SCATTER.sparse * size ? { points, moved } : undefined;
+}
+
+/** The step of the grid that the points lie on, where they are close enough to show it; else 0. */
+function roundingStep(loop: readonly Point[], size: number): number {
+  const moves = loop.slice(1).flatMap(({ x, y }, i) => [Math.abs(x - loop[i].x), Math.abs(y - loop[i].y)]);
+  const step = moves.reduce((least, move) => (move > 1e-8 * size ? Math.min(least, move) : least), Infinity);
+  return moves.every((move) => Math.abs(move / step - Math.round(move / step)) < 0.01) ? step : 0;
 }
 
 /** The standard deviation of points about the quintic through their neighbours. Corners and coarse bends do not count. */
@@ -91,7 +101,22 @@ function findNoisyCorners(closed: readonly Point[], tolerance: number): number[]
   const skeleton = kept.slice(0, -1).map((i) => closed[i]);
   const corners = findCorners(skeleton, [0]);
   const turns = turnsOf(skeleton);
-  return kept.filter((_, k) => k === 0 || (corners[k] && Math.abs(turns[k]) > 12 * DEGREE));
+  // The point that stands farthest out of a corner marks it better than the one that simplifying happened to keep.
+  const tipOf = (k: number): number => {
+    const [before, corner, after] = [skeleton[k - 1], skeleton[k], cyclic(skeleton, k + 1)];
+    const [back, on] = [before, after].map((end) => between(corner, end, tolerance / distance(corner, end)));
+    const inside = between(back, on, 0.5);
+    const outwards = ({ x, y }: Point): number =>
+      (x - inside.x) * (corner.x - inside.x) + (y - inside.y) * (corner.y - inside.y);
+    const near = closed.slice(kept[k - 1] + 1, kept[k + 1]);
+    return (
+      kept[k - 1] +
+      1 +
+      indexOfLargest(near, (point) => (distance(point, corner) < 2 * tolerance ? outwards(point) : -Infinity))
+    );
+  };
+  const tips = skeleton.flatMap((_, k) => (k > 0 && corners[k] && Math.abs(turns[k]) > 12 * DEGREE ? [tipOf(k)] : []));
+  return [...new Set([0, ...tips])].sort((a, b) => a - b);
 }
 
 /** Replaces points that lie closer than `spacing`, whose order is as much noise as shape, by their mean. */

@@ -1,8 +1,9 @@
-import { arcLengths, distance, type Point } from './points.ts';
+import { arcLengths, distance, turn, type Point } from './points.ts';
 
 /** The smoothing length, at most, in sizes and in point spacings. More spacings would exhaust double precision. */
 const LONGEST_REACH = 0.04;
 const MOST_SPACINGS = 25;
+const REACH_PER_RADIUS = 0.25;
 const REACH_GROWTH = 0.2;
 const MOST_ROUNDS = 14;
 /** Points in a third difference. */
@@ -33,7 +34,12 @@ export function smoothWithin(path: readonly Point[], scatter: number, size: numb
     const strays = misses.map(
       (miss, i) => Math.abs(miss) > 4.5 || Math.abs(miss + (misses[i - 1] ?? miss) + (misses[i + 1] ?? miss)) > 7,
     );
-    if (round === MOST_ROUNDS || !strays.includes(true)) return smooth;
+    if (round === MOST_ROUNDS || (round > 1 && !strays.includes(true))) return smooth;
+    // A reach near the radius of curvature would blunt a nose by as much as the scatter allows.
+    for (let i = 0; i < count; i++) {
+      const radius = distance(smooth[i], smooth[i + 2]) / 2 / Math.abs(turn(smooth[i], smooth[i + 1], smooth[i + 2]));
+      reach[i] = Math.min(reach[i], Math.max(REACH_PER_RADIUS * radius, reach[i] / 2));
+    }
     for (let i = 0; i < count; i++) if (strays[i] || strays[i + 1] || strays[i + 2] || strays[i + 3]) reach[i] *= 0.6;
   }
 }

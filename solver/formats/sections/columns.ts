@@ -2,79 +2,98 @@ import { InputError } from '../../errors.ts';
 import type { Point } from '../../geometry/points.ts';
 import type { Row } from './rows.ts';
 
-/** Which numbers of a row are coordinates: one pair, or one for each side of the section. */
-export type ColumnPairs = readonly (readonly [x: number, y: number])[];
+/** The places of a point's coordinates among a row's cells. */
+export type ColumnPair = readonly [x: number, y: number];
 
-export function pointOf(row: Row, [x, y]: ColumnPairs[number]): Point {
-  return { x: row.numbers[x], y: row.numbers[y], line: row.line };
+interface Column {
+  readonly index: number;
+  readonly values: readonly number[];
+  readonly range: number;
+  /** The axis that the heading names, if any. */
+  readonly axis?: string;
 }
 
-/** Finds the coordinates among rows of equal width, from the `heading` above them or else from their values. */
-export function chooseColumns(rows: readonly Row[], heading: Row | undefined, notes: string[]): ColumnPairs {
-  const columns = rows[0].numbers.map((_, k) => rows.map(({ numbers }) => numbers[k]));
-  const ranges = columns.map(
-    (values) => values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b)),
-  );
-  const labels = labelsOf(heading, rows[0]);
-  const all = columns.map((_, k) => k);
-  const isCounter = (k: number): boolean =>
-    columns[k].every(
-      (value, i) => Number.isInteger(value) && (i === 0 || value <= 1 || [0, 1].includes(value - columns[k][i - 1])),
-    );
-  const measured = all.filter((k) => !isCounter(k));
-  const widest = Math.max(...measured.map((k) => ranges[k]));
-  const varying = columns.length === 2 ? all : measured.filter((k) => ranges[k] > 1e-6 * widest);
+export function pointOf({ cells, line }: Row, pair: ColumnPair): Point | undefined {
+  const [x, y] = [cells[pair[0]], cells[pair[1]]];
+  return typeof x === 'number' && typeof y === 'number' ? { x, y, line } : undefined;
+}
+
+/**
+ * Finds the coordinates among rows that all have numbers at `indices`, from the `heading` above them or else from
+ * their values: one pair, or one for each side of the section.
+ */
+export function chooseColumns(
+  rows: readonly Row[],
+  indices: readonly number[],
+  heading: Row | undefined,
+  notes: string[],
+): ColumnPair[] {
+  const axes = axesOf(heading, rows[0]);
+  const columns = indices.map((index): Column => {
+    const values = rows.map(({ cells }) => Number(cells[index]));
+    return {
+      index,
+      values,
+      range: values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b)),
+      axis: axes[index],
+    };
+  });
+  const measured = columns.filter((column) => !isCounter(column));
+  const widest = Math.max(...measured.map(({ range }) => range));
+  const varying = columns.length === 2 ? columns : measured.filter(({ range }) => range > 1e-6 * widest);
   if (varying.length < 2)
     throw new InputError('fewer than two of its columns vary as coordinates do. Give x and y on each line.');
 
-  const named = ['x', 'y', 'z'].flatMap((axis) => varying.filter((k) => labels[k] === axis));
-  const isOneWay = (k: number): boolean =>
-    [1, -1].some((sign) => columns[k].every((value, i) => i === 0 || sign * (value - columns[k][i - 1]) >= 0));
   const [a, b, c, d] = varying;
-  if (varying.length === 3 && isOneWay(a) && !isOneWay(b) && ranges[a] > ranges[b] && ranges[a] > ranges[c]) {
+  if (
+    varying.length === 3 &&
+    isOneWay(a) &&
+    !isOneWay(b) &&
+    a.range > b.range &&
+    a.range > c.range &&
+    !(b.axis && c.axis === 'z')
+  ) {
     notes.push('The columns were read as x, then y of one side and y of the other.');
     return [
-      [a, b],
-      [a, c],
+      [a.index, b.index],
+      [a.index, c.index],
     ];
   }
-  if (
-    varying.length === 4 &&
-    Math.abs(ranges[c] / ranges[a] - 1) < 0.1 &&
-    ranges[a] > ranges[b] &&
-    ranges[c] > ranges[d]
-  ) {
+  if (varying.length === 4 && isOneWay(a) && isOneWay(c) && a.range > b.range && c.range > d.range) {
     notes.push('The columns were read as x and y of one side, then x and y of the other.');
     return [
-      [a, b],
-      [c, d],
+      [a.index, b.index],
+      [c.index, d.index],
     ];
   }
 
-  const isNamed = new Set(named.map((k) => labels[k])).size === named.length && named.length >= 2;
-  let [x, y] = isNamed ? named : varying;
-  // CAD curves lie in any plane, and their chord is the longer extent.
-  if (columns.length > 2 && ranges[y] > 2 * ranges[x] && labels[x] !== 'x') [x, y] = [y, x];
-  else if (columns.length > 2 && ranges[y] > 2 * ranges[x] && labels[y] === 'z') [x, y] = [y, x];
-  if (columns.length > 2 || x !== 0)
-    notes.push(`Of the ${columns.length} columns of numbers, ${x + 1} was read as x and ${y + 1} as y.`);
-  const third = named.find((k) => k !== x && k !== y) ?? (!isNamed && varying.length === 3 ? c : undefined);
-  if (third !== undefined)
-    notes.push(`Column ${third + 1} also varies. If it is a coordinate, the section is the curve's projection.`);
-  return [[x, y]];
+  const named = ['x', 'y', 'z'].flatMap((axis) => varying.find((column) => column.axis === axis) ?? []);
+  const [first, second, third] = named.length >= 2 ? named : varying;
+  // A CAD curve lies in any plane, and its chord is the longer extent.
+  const [x, y] = columns.length > 2 && second.range > 2 * first.range ? [second, first] : [first, second];
+  if (columns.length > 2 || x.index !== 0)
+    notes.push(`Column ${x.index + 1} was read as x, and column ${y.index + 1} as y.`);
+  if (third)
+    notes.push(`Column ${third.index + 1} also varies. If it is a coordinate, the section is the curve's projection.`);
+  return [[x.index, y.index]];
 }
 
-/** The axis that the heading names for each number of a row, or '' for another quantity. */
-function labelsOf(heading: Row | undefined, row: Row): string[] {
-  const text = heading?.text.replace(/^[#!%\s]+|^variables\s*=|\([^)]*\)|\[[^\]]*\]/gi, '') ?? '';
-  const words = text
-    .split(/[,;\t|]/.test(text) ? /[,;\t|]/ : /\s+/)
-    .map((word) => word.replaceAll('"', '').trim())
-    .filter(Boolean);
-  const overNumbers =
-    words.length === row.cells.length ? words.filter((_, k) => typeof row.cells[k] === 'number') : words;
-  if (overNumbers.length !== row.numbers.length) return [];
-  return overNumbers.map(
-    (word) => /^(?:coordinate|position|points?)?[\s_:]*([xyz])(?![a-z])/i.exec(word)?.[1].toLowerCase() ?? '',
+/** The number of a point or of its group. */
+function isCounter({ values }: Column): boolean {
+  return values.every(
+    (value, i) => Number.isInteger(value) && (i === 0 || value <= 1 || [0, 1].includes(value - values[i - 1])),
+  );
+}
+
+function isOneWay({ values }: Column): boolean {
+  return [1, -1].some((sign) => values.every((value, i) => i === 0 || sign * (value - values[i - 1]) >= 0));
+}
+
+function axesOf(heading: Row | undefined, row: Row): (string | undefined)[] {
+  const text = heading?.text.slice(0, 1000).replace(/^[#!%\s]+|^variables\s*=|\([^)]*\)|\[[^\]]*\]|"/gi, '') ?? '';
+  const words = text.trimEnd().split(/[,;\t|]/.test(text) ? /[,;\t|]/ : /(?<=\S)\s+/);
+  if (!row.isDelimited && words.length !== row.cells.length) return [];
+  return words.map((word) =>
+    /^\s*(?:coordinate|position|points?)?[\s_:]*([xyz])(?![a-z])/i.exec(word)?.[1].toLowerCase(),
   );
 }

@@ -21,8 +21,9 @@ export function splitContours(
     const gap = i > 0 ? distance(current[0], points[i - 1]) : 0;
     const hasReturned =
       gap === 0 && current.length >= LEAST_CONTOUR_POINTS && distance(points[i - 2], current[0]) < reach / 2;
-    const leaps = i > 0 && distance(points[i - 1], point) > gap;
-    const isComplete = current.length >= LEAST_CONTOUR_POINTS && gap < 0.1 * reach && leaps;
+    const leaps = i > 0 && distance(points[i - 1], point) >= Math.max(gap, Number.MIN_VALUE);
+    const isComplete =
+      current.length >= LEAST_CONTOUR_POINTS && gap < 0.1 * reach && (leaps || breakBefore(point) === 'title');
     const remaining = points.length - i;
     if (hasReturned && leaps && breakBefore(point) && remaining < LEAST_CONTOUR_POINTS) {
       notes.push(`Ignored ${counted(remaining, 'point')} after the contour had closed, from line ${point.line}.`);
@@ -57,7 +58,7 @@ export function splitContours(
 }
 
 /** The two sides of a contour that runs along the chord, leaps back, and runs the same way again. */
-export function splitSides(points: readonly Point[]): [Point[], Point[]] | undefined {
+function splitSides(points: readonly Point[]): [Point[], Point[]] | undefined {
   const { left, right } = boundsOf(points);
   const leap = indexOfLargest(points, (point, i) => (i === 0 ? 0 : Math.abs(point.x - points[i - 1].x)));
   const sides: [Point[], Point[]] = [points.slice(0, leap), points.slice(leap)];
@@ -75,4 +76,29 @@ export function joinSides(...sides: [readonly Point[], readonly Point[]]): Point
     .map((side) => (side[0].x < side[side.length - 1].x ? side : side.toReversed()))
     .sort((a, b) => height(b) - height(a));
   return [...upper.toReversed(), ...lower.slice(distance(upper[0], lower[0]) === 0 ? 1 : 0)];
+}
+
+/** Drops a first row of point counts or a name made of numbers, and a last row that is far from the rest. */
+export function dropStrayEnds(points: readonly Point[], notes: string[]): readonly Point[] {
+  if (points.length < 6) return points;
+  const { left, right, bottom, top, size } = boundsOf(points.slice(1, -1));
+  const isFar = ({ x, y }: Point): boolean => Math.max(left - x, x - right, bottom - y, y - top) > 1.5 * size;
+  let kept = points;
+  const [first, last] = [points[0], points[points.length - 1]];
+  if (isFar(last)) {
+    kept = kept.slice(0, -1);
+    notes.push(`Ignored line ${last.line}: its point (${last.x}, ${last.y}) is far from all the others.`);
+  }
+  const rest = kept.slice(1);
+  const isWhole = [first.x, first.y].every((count) => Number.isInteger(count) && count >= 2);
+  const addsUp = first.x + first.y === rest.length;
+  const isApart = distance(first, rest[0]) > 0.05 * size && distance(first, last) > 0.05 * size;
+  if (
+    isWhole &&
+    (isFar(first) ? addsUp : isApart && (splitSides(rest) || (addsUp && distance(rest[0], last) < 0.05 * size)))
+  )
+    return rest;
+  if (!isFar(first)) return kept;
+  notes.push(`Ignored line ${first.line}: (${first.x}, ${first.y}) is far from the points, and is not their counts.`);
+  return rest;
 }

@@ -7,7 +7,7 @@ import type { Element, Section } from '../../geometry/section.ts';
 import { rounded } from '../../geometry/wording.ts';
 import type { Stamp } from './selig.ts';
 import { naming, readShapes } from './shapes-of-file.ts';
-import { baseName, type SectionFile } from './shapes.ts';
+import { baseName, SIZE_IN_CHORDS, type SectionFile } from './shapes.ts';
 
 export type { SectionFile };
 
@@ -24,10 +24,6 @@ interface FileElements {
   readonly notes: readonly string[];
   readonly stamp?: Stamp;
 }
-
-/** The section's size over its reference chord. Beyond these, the two cannot be in the same units. */
-const LEAST_SIZE = 0.05;
-const MOST_SIZE = 20;
 
 /** Reads and repairs a section. Several files are its elements, in the same axes. Bad input throws an InputError. */
 export async function readSection(
@@ -52,7 +48,7 @@ export async function readSection(
   const stamp = parts.length === 1 && given === undefined ? parts[0].stamp : undefined;
   const { chord, origin, momentCentre, note } = stamp ? stampedFrame(stamp) : chooseFrame(elements, given);
   const size = boundsOf(elements.flatMap(toPoints)).size;
-  if (given !== undefined && (size < LEAST_SIZE * chord || size > MOST_SIZE * chord)) {
+  if (given !== undefined && (size < SIZE_IN_CHORDS.least * chord || size > SIZE_IN_CHORDS.most * chord)) {
     throw new InputError(
       `A reference chord of ${given} does not suit a section that is ${rounded(size)} long. Give it in the file's units.`,
     );
@@ -89,7 +85,7 @@ async function readElements(file: SectionFile): Promise<FileElements> {
     notes.push(...repairs.map((repair) => (contours.length > 1 ? `Element ${i + 1}: ${repair}` : repair)));
     return element;
   });
-  const title = stamp?.name ?? shapes.title ?? baseName(file.name).replace(/(?<=.)\.[a-z]+$/i, '');
+  const title = shapes.title ?? baseName(file.name).replace(/(?<=.)\.[a-z]+$/i, '');
   // Control characters in a name would reach terminals and other programs' files.
   return {
     title: title

@@ -1,8 +1,9 @@
 import { InputError } from '../../errors.ts';
+import { boundsOf } from '../../geometry/points.ts';
 import { decodeText } from '../text.ts';
 import { readCoordinateTable } from './coordinate-table.ts';
 import { readStamp, type Stamp } from './selig.ts';
-import { checkFileSize, type SectionFile, type Shapes } from './shapes.ts';
+import { checkFileSize, SIZE_IN_CHORDS, type SectionFile, type Shapes } from './shapes.ts';
 
 /** How files that hold a section in a form we cannot read begin, and what to do about each. */
 const UNREADABLE: readonly (readonly [opening: RegExp, advice: string])[] = [
@@ -32,7 +33,12 @@ export async function readShapes({ name, content }: SectionFile): Promise<Shapes
     const { readDxf } = await import('./dxf.ts');
     return naming(name, () => readDxf(text));
   }
-  return { ...naming(name, () => readCoordinateTable(text)), stamp: readStamp(text) };
+  const stamp = readStamp(text);
+  const shapes = naming(name, () => readCoordinateTable(stamp ? text.slice(text.indexOf('\n')) : text));
+  const { size } = boundsOf(shapes.contours.flat());
+  // Points that were scaled after they were written are no longer what the stamp describes.
+  const isIntact = size >= SIZE_IN_CHORDS.least && size <= SIZE_IN_CHORDS.most;
+  return { ...shapes, title: stamp?.name ?? shapes.title, stamp: isIntact ? stamp : undefined };
 }
 
 /** Puts the file's name before the message of any InputError from `work`. */

@@ -3,6 +3,8 @@ import type { Point } from '../../geometry/points.ts';
 
 export const MOST_FILE_BYTES = 10_000_000;
 export const MOST_POINTS = 50_000;
+/** Beyond these, a section and its reference chord cannot be in the same units. */
+export const SIZE_IN_CHORDS = { least: 0.05, most: 20 };
 
 export interface SectionFile {
   readonly name: string;
