@@ -7,6 +7,7 @@ import {
   cyclic,
   distance,
   indexOfLargest,
+  offsetFrom,
   toContour,
   toPoints,
   withoutRepeats,
@@ -56,7 +57,7 @@ export function joinIce(section: Section, tracing: Contour): Section {
   const ice = keepClearOfTail(dropOutliers(given, notes), path, surface, notes);
   const feet = ice.map((point) => surface.nearest(point));
   const heights = feet.map(({ segment, distance }, i) =>
-    isOutside(ice[i], path[segment], path[segment + 1]) ? distance : -distance,
+    offsetFrom(path[segment], path[segment + 1], ice[i]) < 0 ? distance : -distance,
   );
   const thickest = heights[indexOfLargest(heights, (height) => height)];
   if (thickest <= 0) throw new InputError('the tracing lies wholly inside the section. Check its units and its axes.');
@@ -93,10 +94,6 @@ function findHost({ elements }: Section, tracing: readonly Point[]): { index: nu
   const gaps = elements.map((element) => new SegmentTree(openSurface(element).path, 'open').farthest(ends));
   const index = indexOfLargest(gaps, (gap) => -gap);
   return { index, gap: gaps[index] };
-}
-
-function isOutside(point: Point, a: Point, b: Point): boolean {
-  return (b.x - a.x) * (point.y - a.y) < (b.y - a.y) * (point.x - a.x);
 }
 
 /** One point far from two neighbours that are close together is a slip of the digitiser, not a needle of ice. */

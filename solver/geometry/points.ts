@@ -51,6 +51,11 @@ export function footOnSegment(point: Point, a: Point, b: Point): Point {
   return between(a, b, Math.min(1, Math.max(0, along)));
 }
 
+/** How far `point` lies to the left of the line from `a` to `b`. */
+export function offsetFrom(a: Point, b: Point, point: Point): number {
+  return ((b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x)) / distance(a, b);
+}
+
 /** The change of heading at `b`, in radians, positive to the left. */
 export function turn(a: Point, b: Point, c: Point): number {
   const ux = b.x - a.x;

@@ -19,6 +19,7 @@ import { smoothRoughStretches } from './roughness.ts';
 import { removeScatter } from './scatter.ts';
 import type { Element } from './section.ts';
 import { SegmentTree } from './segment-tree.ts';
+import { separateSides } from './thin-sides.ts';
 import { findTail, startAtTrailingEdge, type Body } from './trailing-edge.ts';
 import { counted, place, rounded } from './wording.ts';
 
@@ -26,8 +27,6 @@ import { counted, place, rounded } from './wording.ts';
 const SAME_POINT = 1e-7;
 const LONGEST_PERIMETER = 20;
 const THINNEST_BASE = 2e-5;
-const DEEPEST_TAIL_OVERLAP = 1e-3;
-const LONGEST_TAIL_OVERLAP = 0.1;
 
 /**
  * Makes an element of the points that a file gives, in any order of travel and from any start, and adds each repair
@@ -43,7 +42,7 @@ export function repairContour(given: readonly Point[], notes: string[], exact: b
   loop = startAt(loop, findTail(loop));
   if (!exact)
     loop = [...smoothRoughStretches(removeBacktracks(smoothScatter(loop, size, notes), size, notes), size, notes)];
-  loop = uncrossTail(loop, size, notes);
+  loop = separateSides(loop, size, notes);
   refuseCrossing(loop);
 
   const body = closeHairlineBase(startAtTrailingEdge(loop), size, notes);
@@ -84,7 +83,7 @@ function closeLoop(given: readonly Point[], size: number, notes: string[]): Poin
       `the points zigzag over more than ${LONGEST_PERIMETER} chords. List them in order along the surface.`,
     );
   }
-  if (!isClosed) refuseOpenContour(loop, size);
+  if (!isClosed) refuseOpenContour(loop);
   if (Math.abs(signedArea(loop)) < 1e-5 * size ** 2) {
     // The lobes of a figure of eight cancel. Sides that coincide touch all along.
     if (new SegmentTree(loop, 'closed').crossings(3).length < 3) refuseCrossing(loop);
@@ -93,20 +92,23 @@ function closeLoop(given: readonly Point[], size: number, notes: string[]): Poin
   return loop;
 }
 
-function refuseOpenContour(path: readonly Point[], size: number): void {
+function refuseOpenContour(path: readonly Point[]): void {
+  const { left, right, bottom, top, size } = boundsOf(path);
   const [first, last] = [path[0], cyclic(path, -1)];
   const gap = distance(first, last);
   const lengths = arcLengths(path);
   const longestStep = lengths.reduce((most, length, i) => Math.max(most, length - (lengths[i - 1] ?? 0)), 0);
   if (gap < 0.05 * size || gap < 2 * longestStep) return;
   const ends = `it starts at ${place(first)} and ends at ${place(last)}`;
+  const ice = 'If this is traced ice, give it with --ice beside its clean section.';
   const advice = 'If a straight line closes the shape, repeat the first point at the end.';
   if (gap > 0.85 * size)
-    throw new InputError(`only one side of a section is here: ${ends}. Add the other side. ${advice}`);
-  if (Math.abs(last.x - first.x) > Math.abs(last.y - first.y) || gap > 0.5 * size) {
-    throw new InputError(
-      `the contour is not closed: ${ends}. Add the missing points, or give an ice tracing with --ice beside its clean section. ${advice}`,
-    );
+    throw new InputError(`only one side of a section is here: ${ends}. Add the other side. ${ice} ${advice}`);
+  // An upright gap is the base of a flatback, unless the shape before it winds in and out as ice does.
+  const winding = turnsOf(path).reduce((sum, angle) => sum + Math.abs(angle), 0);
+  const isTracing = gap > 0.1 * size && winding > 4 * Math.PI && top - bottom > 0.6 * (right - left);
+  if (Math.abs(last.x - first.x) > Math.abs(last.y - first.y) || gap > 0.5 * size || isTracing) {
+    throw new InputError(`the contour is not closed: ${ends}. Add the missing points. ${ice} ${advice}`);
   }
 }
 
@@ -136,36 +138,6 @@ function removeBacktracks(loop: Point[], size: number, notes: string[]): Point[]
     `Dropped ${counted(slips.length, 'point')} where the contour stepped backwards, first at ${place(slips[0])}.`,
   );
   return loop.filter((_, i) => !isSlip(i));
-}
-
-/** Rounding makes the sides of a cusp touch or swap. The points there give way to a thin wedge with the same tip. */
-function uncrossTail(loop: Point[], size: number, notes: string[]): Point[] {
-  let kept = loop;
-  for (let round = 0; round < 20; round++) {
-    const crossings = new SegmentTree(kept, 'closed').crossings(2000);
-    const isInTail = (point: Point): boolean => distance(point, loop[0]) < LONGEST_TAIL_OVERLAP * size;
-    const acrossTail = crossings.filter(
-      ({ first, second, point }) => isInTail(point) && second - first > kept.length / 2,
-    );
-    if (acrossTail.length === 0) break;
-    const upper = Math.max(...acrossTail.map(({ first }) => first));
-    const lower = Math.min(...acrossTail.map(({ second }) => second));
-    const upperSide = kept.slice(0, upper + 2);
-    const lowerSide = [...kept.slice(lower), kept[0]];
-    const depth = Math.max(
-      new SegmentTree(upperSide, 'open').farthest(lowerSide.slice(1)),
-      new SegmentTree(lowerSide, 'open').farthest(upperSide.slice(0, -1)),
-    );
-    if (depth > DEEPEST_TAIL_OVERLAP * size || lower - upper < 4) return loop;
-    kept = [kept[0], ...kept.slice(upper + 1, Math.min(lower + 1, kept.length - (upper === 0 ? 1 : 0)))];
-  }
-  if (kept !== loop) {
-    const dropped = counted(loop.length - kept.length, 'point');
-    notes.push(
-      `The two sides touched or crossed at the trailing edge: dropped ${dropped} there to leave a sharp edge.`,
-    );
-  }
-  return kept;
 }
 
 function refuseCrossing(loop: readonly Point[]): void {

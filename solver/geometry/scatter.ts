@@ -54,8 +54,11 @@ export function removeScatter(loop: readonly Point[], size: number): { points: P
     return between(cyclic(previous.points, -1), run.points[0], run.weight / (run.weight + previous.weight));
   });
   const points = runs.flatMap((run, k) => shiftEndsTo(run.points, corners[k], cyclic(corners, k + 1)).slice(0, -1));
-  const moved = new SegmentTree(points, 'closed').farthest(loop);
-  return isDense || moved < 5 * MOST_SCATTER.sparse * size ? { points, moved } : undefined;
+  const tree = new SegmentTree(points, 'closed');
+  const moved = tree.farthest(loop);
+  // Sparse points can do without smoothing, so they get it only where it is harmless.
+  const isHarmless = moved < 5 * MOST_SCATTER.sparse * size && tree.crossings(1).length === 0;
+  return isDense || isHarmless ? { points, moved } : undefined;
 }
 
 /** The step of the grid that the points lie on, where they are close enough to show it; else 0. */

@@ -111,6 +111,11 @@ test.each([
   expect(gapBetween(outlineOf(iced), outlineOf(join(HORNS)))).toBeLessThan(5e-5);
 });
 
+test('a tracing given without its section is refused', async () => {
+  const tracing = outlineOf(join(HORNS)).filter(({ x }) => x < 0.015);
+  await expect(read(rows(tracing))).rejects.toThrow(/--ice beside its clean section/);
+});
+
 test('a whole contour with a jagged, looping nose is smoothed there only', async () => {
   const random = seededRandom(3);
   const shake = (point: Point) =>

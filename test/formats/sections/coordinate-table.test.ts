@@ -145,6 +145,18 @@ test('a cusp whose sides rounding has merged is opened', async () => {
   expect(gapBetween(toPoints(found.elements[0]), cusp)).toBeLessThan(2e-4);
 });
 
+test('a membrane behind a thick nose is given a little thickness', async () => {
+  const sail = section(
+    30,
+    (x) => 0.3 * Math.sqrt(x) * Math.max(0, 0.6 - x) ** 2,
+    (x) => 0.2 * x * (1 - x),
+  );
+  const found = await read(rows(sail, 5));
+  expect(found.notes.join()).toMatch(/were parted/);
+  expect(crossingsOf(outlineOf(found))).toEqual([]);
+  expect(gapBetween(toPoints(found.elements[0]), sail)).toBeLessThan(3e-4);
+});
+
 describe('refuses', () => {
   const crossed = section(40, (x) => halfThickness(x) * (x > 0.6 ? -1 : 1));
   test.each<[string, string | string[] | Uint8Array, RegExp]>([
