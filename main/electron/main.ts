@@ -1,4 +1,5 @@
 import { app, ipcMain, Menu } from 'electron';
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { DesktopEvent, DesktopHandlers, IpcChannel } from '../host/protocol/desktop.ts';
 import { describeProblem } from '../host/protocol/solver-data.ts';
@@ -9,19 +10,20 @@ import { UserFiles } from './user-files.ts';
 import { startSolver } from './utility-solver.ts';
 import { openWindow, PAGE_URL, registerScheme } from './window.ts';
 
+const dataFolder = join(app.getPath('appData'), 'Boltzfoil');
 const startingPaths = process.argv
   .slice(process.defaultApp ? 2 : 1)
   .filter((argument) => !argument.startsWith('-'))
   .map((path) => resolve(path));
 
 /** Files can arrive before the page listens. */
-let openPaths = (paths: string[]): void => void waitingPaths.push(...paths);
 const waitingPaths = [...startingPaths];
+let openPaths = (paths: string[]): void => void waitingPaths.push(...paths);
 
 async function start(): Promise<void> {
   const window = openWindow();
   const page = window.webContents;
-  const files = new UserFiles(nativeDialogs(window), join(app.getPath('userData'), 'recent-projects.json'));
+  const files = new UserFiles(nativeDialogs(window), join(dataFolder, 'recent-projects.json'));
   const send = (event: DesktopEvent): void => page.send('event' satisfies IpcChannel, event);
 
   function sendFiles(paths: string[]): void {
@@ -68,7 +70,9 @@ async function start(): Promise<void> {
 
 // Started from a checkout, Electron would otherwise keep our data in a folder under its own name.
 app.setName('Boltzfoil');
-app.setPath('userData', join(app.getPath('appData'), 'Boltzfoil'));
+
+mkdirSync(dataFolder, { recursive: true });
+app.setPath('userData', dataFolder);
 
 // Chromium reorders a second instance's arguments, so its paths travel as data.
 if (app.requestSingleInstanceLock({ paths: startingPaths })) {

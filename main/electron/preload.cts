@@ -12,5 +12,5 @@ contextBridge.exposeInMainWorld('desktop', bridge);
 
 // Ports cannot cross the context bridge, but a window message can carry one.
 ipcRenderer.on('solver-port' satisfies IpcChannel, ({ ports }) => {
-  window.postMessage('solver-port' satisfies IpcChannel, '/', ports);
+  window.postMessage('solver-port' satisfies IpcChannel, '*', ports);
 });

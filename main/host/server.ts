@@ -26,7 +26,9 @@ export interface AppServer {
 /** The path after the token, or undefined for a request that is not from our own page. */
 function admittedPath({ headers, socket, url = '' }: IncomingMessage, token: string): string | undefined {
   // Host stops DNS rebinding; Origin stops other sites, whose sockets a browser does not confine.
-  const ownHost = [LOOPBACK, 'localhost'].some((name) => headers.host === `${name}:${socket.localPort}`);
+  const ownHost = [LOOPBACK, 'localhost'].some(
+    (name) => headers.host === new URL(`http://${name}:${socket.localPort ?? 0}`).host,
+  );
   if (!ownHost || (headers.origin !== undefined && headers.origin !== `http://${headers.host}`)) return undefined;
   const expected = Buffer.from(`/${token}/`);
   const given = Buffer.from(url).subarray(0, expected.length);

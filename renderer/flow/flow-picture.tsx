@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { SectionMesh } from '../../solver/mesh/mesh.ts';
 import type { FlowField } from '../../solver/post/results.ts';
 import { wallOutlines } from '../mesh/landmarks.ts';
-import { usePalette } from '../theme/theme.ts';
+
 import { degrees } from '../ui/format.ts';
 import { edgeIndices, triangleIndices } from '../viewport/cell-indices.ts';
 import { Segments, Stage } from '../viewport/stage.tsx';
@@ -40,8 +40,8 @@ function homeFor(mesh: SectionMesh): Window {
 
 export function FlowPicture({ mesh, field, pivot, alpha, averaged }: Flow): ReactNode {
   const { quantity, streamlines, cells } = useFlowLook();
-  const { name, symbol, valuesOf, scaleFor } = QUANTITIES[quantity];
-  const { colours } = usePalette();
+  const { name, symbol, isDark, valuesOf, scaleFor } = QUANTITIES[quantity];
+
   const [frame, setFrame] = useState<Window>();
   const home = useMemo(() => homeFor(mesh), [mesh]);
   const triangles = useMemo(() => triangleIndices(mesh), [mesh]);
@@ -50,7 +50,7 @@ export function FlowPicture({ mesh, field, pivot, alpha, averaged }: Flow): Reac
   const outlines = useMemo(() => wallOutlines({ ...mesh, ...axes.points }), [mesh, axes]);
   const values = useMemo(() => valuesOf(field), [valuesOf, field]);
   const scale = useMemo(() => scaleFor(values), [scaleFor, values]);
-  const ink = quantity === 'speed' || quantity === 'eddyViscosity' ? '#ffffff' : '#17202c';
+  const ink = isDark ? '#f1f4f8' : '#323c4b';
   return (
     <Viewport label={`${name} round the section`} home={home} frame={frame} onFrame={setFrame}>
       {(view, pointer) => (
@@ -61,7 +61,7 @@ export function FlowPicture({ mesh, field, pivot, alpha, averaged }: Flow): Reac
             {streamlines && <StreamlineLayer axes={axes} field={field} view={view} colour={ink} />}
           </Stage>
           <svg width={view.width} height={view.height}>
-            <path d={pathData(view, outlines)} fill={colours.body} />
+            <path d={pathData(view, outlines)} fill={ink} />
             <ColourBar label={`${name}, ${symbol}, at α ${degrees(alpha)}${averaged ? ', mean' : ''}`} scale={scale} />
           </svg>
           {pointer && <Probe axes={axes} field={field} view={view} at={pointer} />}

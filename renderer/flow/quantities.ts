@@ -11,6 +11,8 @@ export interface ColourScale {
 export interface Quantity {
   readonly name: string;
   readonly symbol: string;
+  /** Of the free stream's colour, which decides the colour of whatever is drawn over it. */
+  readonly isDark: boolean;
   readonly valuesOf: (field: FlowField) => Float32Array;
   readonly scaleFor: (values: Float32Array) => ColourScale;
 }
@@ -18,6 +20,9 @@ export interface Quantity {
 const DIVERGING = ['#173f85', '#3a7fc4', '#9ac6e6', '#f1f1ef', '#f5b896', '#d9634a', '#92182b'];
 const VIRIDIS = ['#440154', '#443983', '#31688e', '#21918c', '#35b779', '#90d743', '#fde725'];
 const INFERNO = ['#120d2e', '#420a68', '#932667', '#dd513a', '#fca50a', '#fcffa4'];
+
+/** Keeps the free stream near the middle of the scale. */
+const LEAST_TOP_SPEED = 1.8;
 
 /** A suction peak is a few vertices wide, and must not take the whole scale for itself. */
 function quantile(values: Float32Array, share: number): number {
@@ -28,12 +33,13 @@ function fromZero(colours: readonly string[], step: number): ColourScale {
   return { colours, stops: colours.map((_, index) => index * step) };
 }
 
-const upToTwentieth = (value: number): number => Math.ceil(value * 20) / 20;
+const upToTwentieth = (value: number): number => Math.ceil(value * 20 - 1e-9) / 20;
 
 export const QUANTITIES = {
   pressure: {
     name: 'Pressure',
     symbol: 'Cp',
+    isDark: false,
     valuesOf: ({ cp }) => cp,
     scaleFor(values) {
       const step = Math.max(0.1, Math.round((-quantile(values, 0.05) * 10) / 3) / 10);
@@ -43,12 +49,14 @@ export const QUANTITIES = {
   speed: {
     name: 'Speed',
     symbol: 'V / V∞',
+    isDark: true,
     valuesOf: ({ u, v }) => u.map((along, vertex) => Math.hypot(along, v[vertex])),
-    scaleFor: (values) => fromZero(VIRIDIS, upToTwentieth(Math.max(1, quantile(values, 0.98)) / 6)),
+    scaleFor: (values) => fromZero(VIRIDIS, upToTwentieth(Math.max(LEAST_TOP_SPEED, quantile(values, 0.98)) / 6)),
   },
   vorticity: {
     name: 'Vorticity',
     symbol: 'ω c / V∞',
+    isDark: false,
     valuesOf: ({ vorticity }) => vorticity,
     // Vorticity falls by decades from the wall to the wake.
     scaleFor: () => ({ colours: DIVERGING, stops: [-200, -30, -5, 0, 5, 30, 200] }),
@@ -56,6 +64,7 @@ export const QUANTITIES = {
   eddyViscosity: {
     name: 'Eddy viscosity',
     symbol: 'νt / ν',
+    isDark: true,
     valuesOf: ({ eddyViscosity }) => eddyViscosity,
     scaleFor: (values) => fromZero(INFERNO, roundStep(Math.max(1, quantile(values, 0.98)) / 6)),
   },

@@ -18,11 +18,11 @@ const STYLES: Record<
   flagged: { symbol: 'diamond', size: 11, hollow: true },
 };
 
-function axis({ colours }: Palette, range: Plot['xRange']): object {
+function axis({ colours }: Palette, range: Plot['xRange']): Record<string, unknown> & { axisLabel: object } {
   return {
     type: 'value',
     scale: true,
-    splitNumber: 4,
+
     min: range?.[0] ?? null,
     max: range?.[1] ?? null,
     axisLine: { show: false, onZero: false },
@@ -32,6 +32,7 @@ function axis({ colours }: Palette, range: Plot['xRange']): object {
       fontSize: 11,
       margin: 6,
       hideOverlap: true,
+
       formatter: (value: number) => brief(value, 4),
     },
     splitLine: { lineStyle: { color: colours.grid } },
@@ -56,6 +57,8 @@ export function chartOption(plot: Plot, palette: Palette): EChartsCoreOption {
     value: [x, FAILURE_HEIGHT],
     itemStyle: { color: seriesColour(palette, colour) },
   }));
+  const xAxis = axis(palette, plot.xRange);
+  const isWhole = (end = 0): boolean => Number.isInteger(end);
   const series = [
     ...plot.curves.map((curve) => curveSeries(curve, palette)),
     { data: failures, yAxisIndex: 1, symbol: CROSS, symbolSize: 10, lineStyle: { width: 0 } },
@@ -70,7 +73,17 @@ export function chartOption(plot: Plot, palette: Palette): EChartsCoreOption {
     animation: false,
     textStyle: { fontFamily: 'Inter Variable, sans-serif' },
     grid: { left: 8, right: 14, top: 8, bottom: 22, outerBounds: { left: 8, right: 6, top: 0, bottom: 0 } },
-    xAxis: axis(palette, plot.xRange),
+    xAxis: {
+      ...xAxis,
+      splitNumber: plot.xRange ? 5 : 3,
+      axisLine: { show: true, onZero: true, lineStyle: { color: colours.edge } },
+      // A range that is fitted to a shape ends off the grid, where a label would crowd its neighbour.
+      axisLabel: {
+        ...xAxis.axisLabel,
+        showMinLabel: isWhole(plot.xRange?.[0]),
+        showMaxLabel: isWhole(plot.xRange?.[1]),
+      },
+    },
     yAxis: [
       { ...axis(palette, plot.yRange), inverse: plot.invertY ?? false },
       { show: false, min: 0, max: 1 },

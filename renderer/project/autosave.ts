@@ -6,25 +6,27 @@ import { hasUnsavedWork, projectName, useProject } from './store.ts';
 
 const DELAY_MS = 1500;
 
-/** Stored under the id of the window that wrote it. Its runs, which are large, each have a key below that id. */
+/** Stored under the id of the window that wrote it. Meshes and points, which are large, have keys of their own. */
 export interface Autosave {
   readonly id: string;
   readonly version: number;
   readonly name: string;
   readonly savedAt: number;
-  readonly rest: Omit<Project, 'runs'>;
-  readonly runIds: readonly string[];
+  readonly project: Omit<Project, 'runs'> & { readonly runs: readonly StoredRun[] };
 }
+
+type StoredRun = Omit<Run, 'mesh' | 'points'> & { readonly mesh?: string; readonly points: readonly string[] };
 
 const database = createStore('boltzfoil', 'autosave');
 const windowId = crypto.randomUUID();
-let writtenRuns: readonly Run[] = [];
+/** The keys of the large parts that are in the database, so that each is written only once. */
+let writtenParts = new Map<object, string>();
 let writing = Promise.resolve();
 
-async function removeKeys(id: string, kept: readonly string[] = []): Promise<void> {
+async function removeKeys(id: string, kept: ReadonlySet<string> = new Set()): Promise<void> {
   const all = await keys<string>(database);
   await delMany(
-    all.filter((key) => key.startsWith(id) && !kept.includes(key)),
+    all.filter((key) => key.startsWith(id) && !kept.has(key)),
     database,
   );
 }
@@ -32,25 +34,32 @@ async function removeKeys(id: string, kept: readonly string[] = []): Promise<voi
 async function write(): Promise<void> {
   const state = useProject.getState();
   if (!hasUnsavedWork(state)) {
-    writtenRuns = [];
+    writtenParts = new Map();
     return removeKeys(windowId);
   }
-  const { runs, ...rest } = state.project;
-  const keyOf = ({ id }: Run): string => `${windowId}/${id}`;
-  const runIds = runs.map(({ id }) => id);
+  const parts = new Map<object, string>();
+  const keyOf = (part: object): string => {
+    const key = parts.get(part) ?? writtenParts.get(part) ?? `${windowId}/${crypto.randomUUID()}`;
+    parts.set(part, key);
+    return key;
+  };
+  const runs = state.project.runs.map((run) => ({
+    ...run,
+    mesh: run.mesh && keyOf(run.mesh),
+    points: run.points.map(keyOf),
+  }));
   const autosave: Autosave = {
     id: windowId,
     version: FORMAT_VERSION,
     name: projectName(state),
     savedAt: Date.now(),
-    rest,
-    runIds,
+    project: { ...state.project, runs },
   };
-  const changed = runs.filter((run) => !writtenRuns.includes(run));
+  const fresh = [...parts].filter(([part]) => !writtenParts.has(part));
   // One transaction, so that the stored project is always whole.
-  await setMany([[windowId, autosave], ...changed.map((run): [string, Run] => [keyOf(run), run])], database);
-  writtenRuns = runs;
-  await removeKeys(windowId, [windowId, ...runs.map(keyOf)]);
+  await setMany([[windowId, autosave], ...fresh.map(([part, key]): [string, object] => [key, part])], database);
+  writtenParts = parts;
+  await removeKeys(windowId, new Set([windowId, ...parts.values()]));
 }
 
 function autosaveNow(): Promise<void> {
@@ -86,12 +95,14 @@ export function startAutosave(): void {
   });
 }
 
-/** Work that was left unsaved by windows that have gone, newest first. */
-export async function listAutosaves(): Promise<Autosave[]> {
-  const open = (await navigator.locks.query()).held?.map(({ name }) => name) ?? [];
-  const ids = (await keys<string>(database)).filter((key) => !key.includes('/') && !open.includes(key));
-  const found = await getMany<Autosave>(ids, database);
-  return found.filter((autosave) => autosave !== undefined).sort((first, second) => second.savedAt - first.savedAt);
+/** Reports each piece of work that was left unsaved, as soon as the window that held it has gone. */
+export async function watchAutosaves(onFound: (autosave: Autosave) => void, signal: AbortSignal): Promise<void> {
+  const ids = (await keys<string>(database)).filter((key) => !key.includes('/') && key !== windowId);
+  const watch = async (id: string): Promise<void> => {
+    const autosave = await navigator.locks.request(id, { signal }, () => get<Autosave>(id, database));
+    if (autosave) onFound(autosave);
+  };
+  await Promise.all(ids.map(watch)).catch((error: unknown) => signal.aborted || Promise.reject(error));
 }
 
 export function discardAutosave({ id }: Autosave): Promise<void> {
@@ -100,14 +111,16 @@ export function discardAutosave({ id }: Autosave): Promise<void> {
 
 /** Hands the work to `adopt`, and drops the old copy only once this window has stored its own. */
 export async function recoverAutosave(autosave: Autosave, adopt: (project: Project) => void): Promise<void> {
-  const { id, version, name, rest, runIds } = autosave;
+  const { id, version, name, project } = autosave;
   if (!(await get(id, database))) throw new Error(`${name} has already been recovered in another window.`);
-  const runs = await getMany(
-    runIds.map((runId) => `${id}/${runId}`),
-    database,
-  );
+  const restoreRun = async (run: StoredRun): Promise<unknown> => ({
+    ...run,
+    mesh: run.mesh && (await get(run.mesh, database)),
+    points: await getMany([...run.points], database),
+  });
+  const runs = await Promise.all(project.runs.map(restoreRun));
   try {
-    adopt(restoreProject(version, { ...rest, runs }));
+    adopt(restoreProject(version, { ...project, runs }));
   } catch (error) {
     const cause = error instanceof NewerFormatError ? error.message : `is damaged (${describeProblem(error)}).`;
     throw new Error(`The autosave of ${name} ${cause}`, { cause: error });

@@ -16,6 +16,7 @@ interface Axes extends Pick<Plot, 'title' | 'xLabel' | 'yLabel'> {
 }
 
 const ALPHA = 'α (degrees)';
+const SMALL_MOMENT = 0.02;
 const GAP: PlotPoint = [null, null];
 const AXES: readonly Axes[] = [
   { title: 'Lift', xLabel: ALPHA, yLabel: 'CL', place: ({ alpha, cl }) => [alpha, cl], bars: ['cl'] },
@@ -72,6 +73,12 @@ function measuredCurve({ polar, colour }: Measurement, { place }: Axes): Curve {
   return { name: [polar.name, ...describeFlowNumbers(polar)].join(', '), colour, style: 'markers', points, detailsAt };
 }
 
+/** A symmetric section's moment is nearly zero, and an axis fitted to it would magnify noise. */
+function momentRange(curves: readonly Curve[]): Plot['yRange'] {
+  const isFlat = curves.every(({ points }) => points.every(([, cm]) => Math.abs(cm ?? 0) < SMALL_MOMENT));
+  return isFlat ? [-SMALL_MOMENT, SMALL_MOMENT] : undefined;
+}
+
 export function polarPlots(runs: readonly Run[], measurements: readonly Measurement[], selected?: PolarPoint): Plot[] {
   const failures = runs.flatMap((run) =>
     run.points
@@ -79,15 +86,17 @@ export function polarPlots(runs: readonly Run[], measurements: readonly Measurem
       .map((point) => ({ x: point.alpha, colour: run.colour, details: detailsOf(run, point) })),
   );
   const isRinged = selected && selected.status !== 'failed' && runs.some(({ points }) => points.includes(selected));
-  return AXES.map((axes) => ({
-    title: axes.title,
-    xLabel: axes.xLabel,
-    yLabel: axes.yLabel,
-    curves: [
+  return AXES.map((axes) => {
+    const { title, xLabel, yLabel, place } = axes;
+    const curves = [
       ...measurements.map((measurement) => measuredCurve(measurement, axes)),
       ...runs.flatMap((run) => runCurves(run, axes)),
-    ],
-    failures: axes.xLabel === ALPHA ? failures : [],
-    ringed: isRinged ? axes.place(selected) : undefined,
-  }));
+    ];
+    return {
+      ...{ title, xLabel, yLabel, curves },
+      yRange: yLabel === 'CM' ? momentRange(curves) : undefined,
+      failures: xLabel === ALPHA ? failures : [],
+      ringed: isRinged ? place(selected) : undefined,
+    };
+  });
 }

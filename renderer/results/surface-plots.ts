@@ -7,6 +7,7 @@ import { brief } from '../ui/format.ts';
 
 interface Quantity extends Pick<Plot, 'title' | 'yLabel' | 'invertY'> {
   readonly key: 'cp' | 'cf' | 'displacementThickness' | 'momentumThickness' | 'shapeFactor';
+  readonly widest?: Plot['yRange'];
 }
 
 const QUANTITIES: readonly Quantity[] = [
@@ -14,7 +15,8 @@ const QUANTITIES: readonly Quantity[] = [
   { key: 'cf', yLabel: 'Cf', title: 'Skin friction' },
   { key: 'displacementThickness', yLabel: 'δ*/c', title: 'Displacement thickness' },
   { key: 'momentumThickness', yLabel: 'θ/c', title: 'Momentum thickness' },
-  { key: 'shapeFactor', yLabel: 'H', title: 'Shape factor' },
+  // In separated flow H grows without bound, and would flatten the rest of the curve.
+  { key: 'shapeFactor', yLabel: 'H', title: 'Shape factor', widest: [1, 6] },
 ];
 
 function sideCurves(run: Run, { surface = [], status }: SolvedPoint, { key, yLabel }: Quantity): Curve[] {
@@ -51,14 +53,14 @@ export function surfacePlots(runs: readonly Run[], alpha: number): Plot[] {
   );
   const xs = solved.flatMap(({ point }) => point.surface ?? []).map(({ x }) => x);
   if (xs.length === 0) return [];
-  // To whole tenths, less a little slack, since a cambered nose reaches just ahead of zero.
+  // To whole twentieths, less a little slack, since a cambered nose reaches just ahead of zero.
   const least = xs.reduce((a, b) => Math.min(a, b));
   const most = xs.reduce((a, b) => Math.max(a, b));
-  const xRange = [Math.floor(least * 10 + 0.02) / 10, Math.ceil(most * 10 - 0.02) / 10] as const;
-  return QUANTITIES.map((quantity) => ({
-    ...quantity,
-    xLabel: 'x/c',
-    xRange,
-    curves: solved.flatMap(({ run, point }) => sideCurves(run, point, quantity)),
-  }));
+  const xRange = [Math.floor(least * 20 + 0.04) / 20, Math.ceil(most * 20 - 0.04) / 20] as const;
+  return QUANTITIES.map((quantity) => {
+    const curves = solved.flatMap(({ run, point }) => sideCurves(run, point, quantity));
+    const { widest } = quantity;
+    const overflows = widest && curves.some(({ points }) => points.some(([, y]) => y !== null && y > widest[1]));
+    return { ...quantity, xLabel: 'x/c', xRange, yRange: overflows ? widest : undefined, curves };
+  });
 }

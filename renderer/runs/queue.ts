@@ -6,7 +6,7 @@ import type { PolarPoint } from '../../solver/post/results.ts';
 import { meshFor } from '../mesh/mesh-cache.ts';
 import { platform } from '../platform/platform.ts';
 import type { Run, SectionEntry } from '../project/project.ts';
-import { changeProject, changeRun, currentProject, freeColour } from '../project/store.ts';
+import { changeProject, changeRun, currentProject, freeColour, useProject } from '../project/store.ts';
 import { reportProblem } from '../ui/notices.tsx';
 import { changeLive, recordProgress, useLive } from './live.ts';
 
@@ -85,8 +85,7 @@ async function drain(): Promise<void> {
   return drain();
 }
 
-/** Returns the id of the new run. */
-export function enqueue(entry: SectionEntry, settings: PolarSettings): string {
+export function enqueue(entry: SectionEntry, settings: PolarSettings): void {
   const id = crypto.randomUUID();
   const colour = freeColour(currentProject());
   const { notes } = entry.section;
@@ -104,10 +103,11 @@ export function enqueue(entry: SectionEntry, settings: PolarSettings): string {
   };
   changeProject((project) => ({ ...project, runs: [...project.runs, run] }));
   void drain();
-  return id;
 }
 
 export function resume({ id }: Run): void {
+  // Redo could otherwise remove this run while it is being solved.
+  useProject.setState({ undone: [] });
   changeRun(id, () => ({ state: 'queued' }));
   void drain();
 }

@@ -3,7 +3,7 @@ import { readForm } from '../conditions/read-form.ts';
 import type { SectionEntry } from '../project/project.ts';
 import { currentProject } from '../project/store.ts';
 import { editsSettled } from '../geometry/edit-section.ts';
-import { RESULT_VIEWS, selectedEntry, selectPoint, showView, useSelection } from '../shell/selection.ts';
+import { RESULT_VIEWS, selectedEntry, showView, useSelection } from '../shell/selection.ts';
 import { enqueue } from './queue.ts';
 
 /** What Run would solve. An edit that leaving its field has just begun is part of it. */
@@ -19,6 +19,7 @@ export async function currentCase(): Promise<{ entry: SectionEntry; settings: Po
 
 export async function startRun(): Promise<void> {
   const { entry, settings } = await currentCase();
-  selectPoint(enqueue(entry, settings));
+  enqueue(entry, settings);
+  useSelection.setState({ runId: undefined });
   if (!RESULT_VIEWS.some((view) => view === useSelection.getState().view)) showView('polar');
 }

@@ -6,7 +6,7 @@ import { useProject } from '../project/store.ts';
 export const RESULT_VIEWS = ['polar', 'surface', 'flow', 'table'] as const;
 export type ViewName = 'geometry' | 'mesh' | (typeof RESULT_VIEWS)[number];
 
-/** What the user is looking at. An id that is no longer in the project falls back to the newest item. */
+/** What the user is looking at. With no id, or one that has left the project, it is the newest item. */
 interface Selection {
   readonly view: ViewName;
   readonly sectionId?: string;
@@ -42,7 +42,10 @@ export function useSelectedEntry(): SectionEntry | undefined {
 
 export function useSelectedPoint(): { run?: Run; point?: PolarPoint } {
   const { runId, alpha } = useSelection();
-  const run = useProject(({ project: { runs } }) => runs.find(({ id }) => id === runId) ?? runs.at(-1));
+  const run = useProject(
+    ({ project: { runs } }) =>
+      runs.find(({ id }) => id === runId) ?? runs.findLast(({ points }) => points.length > 0) ?? runs.at(-1),
+  );
   // A failed point has no flow to show, so it is taken only where it was asked for or nothing else is there.
   const distance = (point: PolarPoint): number =>
     point.alpha === alpha ? 0 : Math.abs(point.alpha - (alpha ?? USUAL_ALPHA)) + (point.status === 'failed' ? 360 : 0);

@@ -17,8 +17,10 @@ function typingField(): HTMLElement | undefined {
 /** A command from a shortcut or a native menu, which may come while the user is typing. */
 async function obey(name: CommandName): Promise<void> {
   const field = typingField();
-  // In a field, these two are about its text. Nothing but execCommand reaches the browser's history of it.
-  if (field && (name === 'undo' || name === 'redo')) return void document.execCommand(name);
+  // While there is typing that is not yet an edit, these two are about the text.
+  // Nothing but execCommand reaches the browser's history of it.
+  if (field && field.dataset.committed !== 'true' && (name === 'undo' || name === 'redo'))
+    return void document.execCommand(name);
   if (isDialogOpen()) return;
   if (field) {
     // Leaving a field commits it, so that Run and Save take what has been typed.

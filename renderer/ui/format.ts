@@ -9,7 +9,7 @@ export function typeset(text: string): string {
 export function brief(value: number, digits = 3): string {
   const rounded = significant(value, digits);
   const size = Math.abs(rounded);
-  const plain = size === 0 || (size >= 1e-3 && size < 1e5);
+  const plain = size === 0 || (size >= 1e-4 && size < 1e5);
   return typeset(plain ? String(rounded) : rounded.toExponential().replace('+', ''));
 }
 

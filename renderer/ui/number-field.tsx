@@ -17,7 +17,7 @@ interface NumberFieldProps {
 
 /** A number that takes effect on Enter, on leaving the field, or on an arrow key. Escape puts the old one back. */
 export function NumberField({ value, range, onCommit, step, ...rest }: NumberFieldProps): ReactNode {
-  const [draft, setDraft] = useState<{ text: string; over: number | undefined; refusal?: string }>();
+  const [draft, setDraft] = useState<{ text: string; over: number | undefined; isSent?: boolean; refusal?: string }>();
   // A draft lapses once the value has changed by other means, such as undo.
   const typed = draft?.over === value ? draft : undefined;
   const text = typed?.text ?? (value === undefined ? '' : String(value));
@@ -28,7 +28,7 @@ export function NumberField({ value, range, onCommit, step, ...rest }: NumberFie
     const reading = read(entered);
     if (reading.problem) return;
     if (reading.value === value) return setDraft(undefined);
-    setDraft({ text: entered, over: value });
+    setDraft({ text: entered, over: value, isSent: true });
     const settle = (refusal?: string): void =>
       setDraft((now) => (now?.text !== entered ? now : refusal ? { ...now, refusal } : undefined));
     onCommit(reading.value).then(
@@ -41,9 +41,10 @@ export function NumberField({ value, range, onCommit, step, ...rest }: NumberFie
     <Field
       {...rest}
       value={text}
+      data-committed={!typed}
       problem={typed && (read(text).problem ?? typed.refusal)}
       onChange={(entered) => setDraft({ text: entered, over: value })}
-      onBlur={() => typed && !typed.refusal && commit(text)}
+      onBlur={() => typed && !typed.isSent && commit(text)}
       onKeyDown={(event) => {
         if (event.key === 'Enter') commit(text);
         if (event.key === 'Escape') setDraft(undefined);

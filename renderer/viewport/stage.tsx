@@ -1,5 +1,5 @@
-import { Canvas, useThree } from '@react-three/fiber';
-import { createContext, use, useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { Canvas } from '@react-three/fiber';
+import { createContext, use, useEffect, useMemo, type ReactNode } from 'react';
 import { BufferAttribute, BufferGeometry } from 'three';
 import type { Contour } from '../../solver/geometry/section.ts';
 import { Empty } from '../ui/panels.tsx';
@@ -24,8 +24,7 @@ function Framed({ view, children }: { view: View; children: ReactNode }): ReactN
   const step = 2 ** Math.ceil(Math.log2(ORIGIN_STEP_PIXELS / scale));
   const [x, y] = [Math.round(view.x / step) * step, Math.round(view.y / step) * step];
   const origin = useMemo((): Vector => [x, y], [x, y]);
-  const redraw = useThree((state) => state.invalidate);
-  useLayoutEffect(() => redraw());
+
   return (
     <group scale={[scale, scale, 1]} position={[(x - view.x) * scale, (y - view.y) * scale, 0]}>
       <Origin value={origin}>{children}</Origin>

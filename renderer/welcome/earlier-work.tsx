@@ -1,7 +1,7 @@
 import { File, History } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { platform } from '../platform/platform.ts';
-import { discardAutosave, listAutosaves, recoverAutosave, type Autosave } from '../project/autosave.ts';
+import { discardAutosave, watchAutosaves, recoverAutosave, type Autosave } from '../project/autosave.ts';
 import { adoptProject, openProject } from '../project/save-and-open.tsx';
 import { Button } from '../ui/buttons.tsx';
 import { closeDialog, Dialog, showDialog } from '../ui/dialog.tsx';
@@ -13,13 +13,19 @@ const WHEN = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 
 
 export function UnsavedWork(): ReactNode {
   const [autosaves, setAutosaves] = useState<readonly Autosave[]>([]);
-  useEffect(() => void listAutosaves().then(setAutosaves, reportProblem), []);
+  useEffect(() => {
+    const watching = new AbortController();
+    const add = (found: Autosave): void =>
+      setAutosaves((others) => [...others, found].sort((first, second) => second.savedAt - first.savedAt));
+    watchAutosaves(add, watching.signal).catch(reportProblem);
+    return () => watching.abort();
+  }, []);
 
   function askToDiscard(autosave: Autosave): void {
     const discard = async (): Promise<void> => {
       closeDialog();
       await discardAutosave(autosave);
-      setAutosaves(await listAutosaves());
+      setAutosaves((all) => all.filter((other) => other !== autosave));
     };
     showDialog(
       <Dialog title="Discard this unsaved work?" action="Discard" onAction={() => attempt(discard)}>
@@ -36,7 +42,7 @@ export function UnsavedWork(): ReactNode {
           <History className="warning" />
           <strong className="clipped">{autosave.name}</strong>
           <span className="muted grow clipped">
-            {`was left unsaved on ${WHEN.format(autosave.savedAt)}, with ${counted(autosave.runIds.length, 'run')}`}
+            {`was left unsaved on ${WHEN.format(autosave.savedAt)}, with ${counted(autosave.project.runs.length, 'run')}`}
           </span>
           <Button look="quiet" onClick={() => askToDiscard(autosave)}>
             Discard

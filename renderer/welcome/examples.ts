@@ -27,7 +27,7 @@ export const EXAMPLES: readonly Example[] = [
     title: 'Clean against iced',
     description: 'What glaze ice horns cost a NACA 0012.',
     recipes: [naca('0012'), { ...naca('0012'), ice: [textSource('Glaze ice', iceTracing)] }],
-    conditions: { re: '3e6', firstAngle: '0', lastAngle: '6', angleStep: '1' },
+    conditions: { re: '3e6', firstAngle: '0', lastAngle: '4', angleStep: '1' },
   },
   {
     title: 'Slotted flap',

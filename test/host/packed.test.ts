@@ -1,0 +1,57 @@
+import { extractAll } from '@electron/asar';
+import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test, vi } from 'vitest';
+import { SolverClient } from '../../main/host/protocol/solver-client.ts';
+import { chooseBackend } from '../../solver/kernel/choose-backend.ts';
+import { scratch } from '../cli/scratch.ts';
+import { LIFT_AT_4, polarJob, startOnPort } from './jobs.ts';
+
+/** Runs electron-builder on our configuration, with an empty file in place of Electron's binary. */
+async function pack(folder: string) {
+  const electronDist = join(folder, 'electron');
+  mkdirSync(join(electronDist, 'resources'), { recursive: true });
+  writeFileSync(join(electronDist, 'electron'), '');
+  const config = {
+    extends: './electron-builder.yml',
+    electronDist,
+    electronFuses: null,
+    directories: { output: folder },
+  };
+  const script = `require('electron-builder').build(${JSON.stringify({ linux: ['dir'], x64: true, config })})`;
+  await promisify(execFile)(process.execPath, ['--input-type=commonjs', '-e', script]);
+  return join(folder, 'linux-unpacked', 'resources');
+}
+
+test('the files that electron-builder packs are enough to open the window and to solve', async () => {
+  const { folder } = scratch();
+  const resources = await pack(folder);
+
+  const whole = join(folder, 'whole');
+  extractAll(join(resources, 'app.asar'), whole);
+  const { main } = JSON.parse(readFileSync(join(whole, 'package.json'), 'utf8'));
+  const needed = [
+    main,
+    'dist/main/electron/preload.cjs',
+    'dist/renderer/index.html',
+    'assets/icons/icon.png',
+    'node_modules/write-file-atomic',
+  ];
+  expect(needed.filter((path) => !existsSync(join(whole, path)))).toEqual([]);
+  expect(
+    ['node_modules/react', 'node_modules/electron', 'test'].filter((path) => existsSync(join(whole, path))),
+  ).toEqual([]);
+
+  // The solver gets the unpacked files alone, with no node_modules above them to fall back on.
+  const alone = join(scratch().folder, 'app');
+  renameSync(join(resources, 'app.asar.unpacked'), alone);
+  const client = new SolverClient(async () => startOnPort(join(alone, 'dist/main/host/solver-process.js')).channel);
+  for (const backend of new Set([(await chooseBackend('auto')).name, 'wasm'] as const)) {
+    const onPoint = vi.fn();
+    await client.run(polarJob({ backend, alphas: [0, 4], threads: 2 }), { onPoint });
+    const lifts = onPoint.mock.calls.map(([point]) => point.cl).sort((first, second) => first - second);
+    expect(lifts, backend).toEqual([expect.closeTo(0, 2), expect.closeTo(LIFT_AT_4, 1)]);
+  }
+});
