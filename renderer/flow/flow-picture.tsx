@@ -17,10 +17,9 @@ import { StreamlineLayer } from './streamline-layer.tsx';
 import { WindAxes } from './wind-axes.ts';
 
 /** Shared by the small picture beside the polar and the large one. */
-export const useFlowLook = create<{ quantity: QuantityName; streamlines: boolean; cells: boolean }>(() => ({
+export const useFlowLook = create<{ quantity: QuantityName; streamlines: boolean }>(() => ({
   quantity: 'speed',
   streamlines: true,
-  cells: false,
 }));
 
 export interface Flow {
@@ -38,8 +37,8 @@ function homeFor(mesh: SectionMesh): Window {
   return { left, right: right + extra, bottom, top: top + extra / 2 };
 }
 
-export function FlowPicture({ mesh, field, pivot, alpha, averaged }: Flow): ReactNode {
-  const { quantity, streamlines, cells } = useFlowLook();
+export function FlowPicture({ mesh, field, pivot, alpha, averaged, cells }: Flow & { cells?: boolean }): ReactNode {
+  const { quantity, streamlines } = useFlowLook();
   const { name, symbol, isDark, valuesOf, scaleFor } = QUANTITIES[quantity];
 
   const [frame, setFrame] = useState<Window>();

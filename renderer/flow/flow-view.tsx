@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { flowPictureExport } from '../exports/picture-exports.ts';
 import { fieldExports } from '../exports/result-exports.tsx';
 import { meshExports } from '../exports/shape-exports.ts';
@@ -40,7 +40,7 @@ export function FlowCard(): ReactNode {
   return (
     <figure className="card flow-card" aria-label="Flow">
       <figcaption className="row">
-        <strong className="grow">Flow</strong>
+        <strong className="grow clipped">Flow</strong>
         <QuantityChoice />
       </figcaption>
       <FaultBoundary>{flow ? <FlowPicture {...flow} /> : <NothingToShow />}</FaultBoundary>
@@ -50,7 +50,8 @@ export function FlowCard(): ReactNode {
 
 export function FlowView(): ReactNode {
   const { run, point } = useSelectedPoint();
-  const { streamlines, cells } = useFlowLook();
+  const streamlines = useFlowLook((look) => look.streamlines);
+  const [cells, setCells] = useState(false);
   const flow = useSelectedFlow();
   const exports =
     run && point && flow
@@ -70,9 +71,9 @@ export function FlowView(): ReactNode {
           checked={streamlines}
           onChange={(on) => useFlowLook.setState({ streamlines: on })}
         />
-        <Checkbox label="Cells" checked={cells} onChange={(on) => useFlowLook.setState({ cells: on })} />
+        <Checkbox label="Cells" checked={cells} onChange={setCells} />
       </div>
-      {flow ? <FlowPicture {...flow} /> : <NothingToShow />}
+      {flow ? <FlowPicture {...flow} cells={cells} /> : <NothingToShow />}
     </ResultsLayout>
   );
 }

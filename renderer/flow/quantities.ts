@@ -51,7 +51,8 @@ export const QUANTITIES = {
     symbol: 'V / V∞',
     isDark: true,
     valuesOf: ({ u, v }) => u.map((along, vertex) => Math.hypot(along, v[vertex])),
-    scaleFor: (values) => fromZero(VIRIDIS, upToTwentieth(Math.max(LEAST_TOP_SPEED, quantile(values, 0.98)) / 6)),
+    scaleFor: (values) =>
+      fromZero(VIRIDIS, upToTwentieth(Math.max(LEAST_TOP_SPEED, quantile(values, 0.98)) / (VIRIDIS.length - 1))),
   },
   vorticity: {
     name: 'Vorticity',
@@ -66,7 +67,7 @@ export const QUANTITIES = {
     symbol: 'νt / ν',
     isDark: true,
     valuesOf: ({ eddyViscosity }) => eddyViscosity,
-    scaleFor: (values) => fromZero(INFERNO, roundStep(Math.max(1, quantile(values, 0.98)) / 6)),
+    scaleFor: (values) => fromZero(INFERNO, roundStep(Math.max(1, quantile(values, 0.995)) / (INFERNO.length - 1))),
   },
 } as const satisfies Record<string, Quantity>;
 
