@@ -57,5 +57,12 @@ export function medianDual({ x, y, quads, triangles }: Mesh): Dual {
   }
 
   const [quadsAt, trianglesAt] = [addCells(quads, 4), addCells(triangles, 3)];
-  return { volume, edges: edges.slice(0, 2 * count), faceX: faceX.slice(0, count), faceY: faceY.slice(0, count), quadsAt, trianglesAt };
+  return {
+    volume,
+    edges: edges.slice(0, 2 * count),
+    faceX: faceX.slice(0, count),
+    faceY: faceY.slice(0, count),
+    quadsAt,
+    trianglesAt,
+  };
 }

@@ -15,7 +15,10 @@ export function interiorPoints(boundary: Float64Array, sizeAt: SizeField): { x: 
   const lengths = Float64Array.from({ length: boundary.length / 4 }, (_, k) =>
     Math.hypot(boundary[4 * k + 2] - boundary[4 * k], boundary[4 * k + 3] - boundary[4 * k + 1]),
   );
-  const edges = new SegmentTree(boundary, lengths.map((length) => -EDGE_CLEARANCE * length));
+  const edges = new SegmentTree(
+    boundary,
+    lengths.map((length) => -EDGE_CLEARANCE * length),
+  );
   const taken = new PointTree(1.01 * boundary.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
   for (let k = 0; k < boundary.length; k += 4) taken.add(boundary[k], boundary[k + 1]);
 

@@ -136,7 +136,9 @@ function makesSoundCell(a: Column, b: Column): boolean {
   if (a.moving && !turnsLeft(a.x, a.y, b.x, b.y, a.nextX, a.nextY)) return false;
   if (b.moving && !turnsLeft(a.x, a.y, b.x, b.y, b.nextX, b.nextY)) return false;
   if (!a.moving || !b.moving || b.joinsPrevious) return true;
-  return turnsLeft(b.x, b.y, b.nextX, b.nextY, a.nextX, a.nextY) && turnsLeft(b.nextX, b.nextY, a.nextX, a.nextY, a.x, a.y);
+  return (
+    turnsLeft(b.x, b.y, b.nextX, b.nextY, a.nextX, a.nextY) && turnsLeft(b.nextX, b.nextY, a.nextX, a.nextY, a.x, a.y)
+  );
 }
 
 function proposedSegments(fronts: Front[]): SegmentTree {
@@ -155,7 +157,7 @@ function proposedSegments(fronts: Front[]): SegmentTree {
 
 /** Stops columns until every new cell is sound, no front crosses another, and each has room ahead. */
 function withdrawClashes(fronts: Front[]): void {
-  for (let clashes = true; clashes; ) {
+  for (let clashes = true; clashes;) {
     clashes = false;
     const obstacles = proposedSegments(fronts);
     for (const front of fronts) {

@@ -24,7 +24,9 @@ export class CellLocator {
     const count = corners.length / 3;
     this.order = new Int32Array(count).map((_, k) => k);
     this.boxes = new Float64Array(8 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_TRIANGLES))));
-    const centres = [x, y].map((z) => new Float64Array(count).map((_, k) => z[corners[3 * k]] + z[corners[3 * k + 1]] + z[corners[3 * k + 2]]));
+    const centres = [x, y].map((z) =>
+      new Float64Array(count).map((_, k) => z[corners[3 * k]] + z[corners[3 * k + 1]] + z[corners[3 * k + 2]]),
+    );
     this.build(1, 0, count, centres);
   }
 
@@ -34,13 +36,15 @@ export class CellLocator {
     if (to - from > LEAF_TRIANGLES) {
       const spread = (z: Float64Array): number => {
         let total = 0;
-        for (let k = from + 1; k < to; k += 1 + ((to - from) >> 4)) total += Math.abs(z[order[k]] - z[order[to - 1 - (k - from)]]);
+        for (let k = from + 1; k < to; k += 1 + ((to - from) >> 4))
+          total += Math.abs(z[order[k]] - z[order[to - 1 - (k - from)]]);
         return total;
       };
       partition(order, centres[spread(centres[0]) > spread(centres[1]) ? 0 : 1], from, to - 1, middle);
       this.build(2 * node, from, middle, centres);
       this.build(2 * node + 1, middle, to, centres);
-      for (let k = 0; k < 4; k++) boxes[4 * node + k] = (k < 2 ? Math.min : Math.max)(boxes[8 * node + k], boxes[8 * node + 4 + k]);
+      for (let k = 0; k < 4; k++)
+        boxes[4 * node + k] = (k < 2 ? Math.min : Math.max)(boxes[8 * node + k], boxes[8 * node + 4 + k]);
       return;
     }
     boxes.fill(Infinity, 4 * node, 4 * node + 2).fill(-Infinity, 4 * node + 2, 4 * node + 4);
@@ -66,9 +70,11 @@ export class CellLocator {
 
   private search(node: number, from: number, to: number, x: number, y: number): boolean {
     const { boxes } = this;
-    if (x < boxes[4 * node] || y < boxes[4 * node + 1] || x > boxes[4 * node + 2] || y > boxes[4 * node + 3]) return false;
+    if (x < boxes[4 * node] || y < boxes[4 * node + 1] || x > boxes[4 * node + 2] || y > boxes[4 * node + 3])
+      return false;
     const middle = (from + to) >> 1;
-    if (to - from > LEAF_TRIANGLES) return this.search(2 * node, from, middle, x, y) || this.search(2 * node + 1, middle, to, x, y);
+    if (to - from > LEAF_TRIANGLES)
+      return this.search(2 * node, from, middle, x, y) || this.search(2 * node + 1, middle, to, x, y);
     for (let k = from; k < to; k++) if (this.holds(this.order[k], x, y)) return true;
     return false;
   }

@@ -32,7 +32,8 @@ export class PointTree {
       for (let column = x - radius < centreX ? 0 : 1; column < (x + radius < centreX ? 1 : 2); column++) {
         const child = this.children[4 * node + 2 * row + column];
         const childX = column ? centreX + half : centreX - half;
-        if (child && this.search(child, x, y, radius, half / 2, childX, row ? centreY + half : centreY - half)) return true;
+        if (child && this.search(child, x, y, radius, half / 2, childX, row ? centreY + half : centreY - half))
+          return true;
       }
     }
     return false;

@@ -15,8 +15,18 @@ export interface MeshQuality {
 }
 
 export function meshQuality({ x, y, quads, triangles }: Mesh): MeshQuality {
-  let [invertedCells, smallestAngle, largestAngle, shortestEdge, largestAspectRatio, area] = [0, Math.PI, 0, Infinity, 1, 0];
-  for (const [cells, sides] of [[quads, 4], [triangles, 3]] as const) {
+  let [invertedCells, smallestAngle, largestAngle, shortestEdge, largestAspectRatio, area] = [
+    0,
+    Math.PI,
+    0,
+    Infinity,
+    1,
+    0,
+  ];
+  for (const [cells, sides] of [
+    [quads, 4],
+    [triangles, 3],
+  ] as const) {
     for (let first = 0; first < cells.length; first += sides) {
       let [inverted, longest, cellArea] = [false, 0, 0];
       for (let k = 0; k < sides; k++) {

@@ -23,7 +23,8 @@ export function segmentsOf(
   { x, y }: { x: ArrayLike<number>; y: ArrayLike<number> },
   loops: readonly ArrayLike<number>[],
 ): Float64Array {
-  const along = (loop: ArrayLike<number>, z: ArrayLike<number>): Float64Array => Float64Array.from(loop, (vertex) => z[vertex]);
+  const along = (loop: ArrayLike<number>, z: ArrayLike<number>): Float64Array =>
+    Float64Array.from(loop, (vertex) => z[vertex]);
   return loopSegments(loops.map((loop) => ({ x: along(loop, x), y: along(loop, y) })));
 }
 

@@ -13,13 +13,21 @@ const NEAR_FIELD = T('NF', 3);
 
 function wakeDirection({ x, y, lowerTrailingEdge: lower }: WallPoints): number {
   const upper = x.length - 1;
-  const [upperLength, lowerLength] = [Math.hypot(x[0] - x[upper], y[0] - y[upper]), Math.hypot(x[lower] - x[lower + 1], y[lower] - y[lower + 1])];
-  const component = (z: Float64Array): number => (z[0] - z[upper]) / upperLength + (z[lower] - z[lower + 1]) / lowerLength;
+  const [upperLength, lowerLength] = [
+    Math.hypot(x[0] - x[upper], y[0] - y[upper]),
+    Math.hypot(x[lower] - x[lower + 1], y[lower] - y[lower + 1]),
+  ];
+  const component = (z: Float64Array): number =>
+    (z[0] - z[upper]) / upperLength + (z[lower] - z[lower + 1]) / lowerLength;
   return Math.atan2(component(y), Math.abs(component(x)));
 }
 
 /** The wanted edge length of the triangles: that of the nearest layer or wake, growing with distance from it. */
-export function sizeField(frontSegments: Float64Array, walls: readonly WallPoints[], resolution: Resolution): SizeField {
+export function sizeField(
+  frontSegments: Float64Array,
+  walls: readonly WallPoints[],
+  resolution: Resolution,
+): SizeField {
   const { fieldGrowth, wakeSpacing, wakeGrowth } = resolution;
   const segments = [...frontSegments];
   const sizes: number[] = [];
@@ -29,7 +37,7 @@ export function sizeField(frontSegments: Float64Array, walls: readonly WallPoint
   for (const wall of walls) {
     const direction = wakeDirection(wall);
     let [x, y] = [wall.x, wall.y].map((z) => (z[0] + z[wall.lowerTrailingEdge]) / 2);
-    for (let distance = 0; distance < WAKE_LENGTH; ) {
+    for (let distance = 0; distance < WAKE_LENGTH;) {
       const size = wakeSpacing + wakeGrowth * distance;
       const angle = direction / (1 + distance / WAKE_TURNING_LENGTH);
       segments.push(x, y, (x += 2 * size * Math.cos(angle)), (y += 2 * size * Math.sin(angle)));
@@ -37,7 +45,10 @@ export function sizeField(frontSegments: Float64Array, walls: readonly WallPoint
       distance += 2 * size;
     }
   }
-  const sources = new SegmentTree(Float64Array.from(segments), Float64Array.from(sizes, (size) => size / fieldGrowth));
+  const sources = new SegmentTree(
+    Float64Array.from(segments),
+    Float64Array.from(sizes, (size) => size / fieldGrowth),
+  );
   const farGrowth = Math.min(2 * fieldGrowth, 0.7);
   return (x, y) => {
     const distance = sources.nearest(x, y);

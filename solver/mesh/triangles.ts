@@ -15,7 +15,8 @@ function triangulate(coordinates: Float64Array, following: readonly number[]): I
   const end = (edge: number): number => triangles[edge % 3 === 2 ? edge - 2 : edge + 1];
 
   // Delaunator's triangles are clockwise, so the inner side of a boundary edge runs against it.
-  const isBoundary = (edge: number): boolean => end(edge) < following.length && following[end(edge)] === triangles[edge];
+  const isBoundary = (edge: number): boolean =>
+    end(edge) < following.length && following[end(edge)] === triangles[edge];
   const boundaryEdges = (): number[] => {
     const edges: number[] = [];
     for (let edge = 0; edge < triangles.length; edge++) if (isBoundary(edge)) edges.push(edge);
@@ -54,11 +55,12 @@ function smooth(coordinates: Float64Array, triangles: Int32Array, firstFree: num
     coordinates[2 * point + 1] += old[2 * neighbour + 1];
     count[point]++;
   }
-  for (let k = 2 * firstFree; k < old.length; k++) coordinates[k] = (2 * coordinates[k] + count[k >> 1] * old[k]) / (3 * count[k >> 1]);
+  for (let k = 2 * firstFree; k < old.length; k++)
+    coordinates[k] = (2 * coordinates[k] + count[k >> 1] * old[k]) / (3 * count[k >> 1]);
 
   const area = (z: Float64Array, a: number, b: number, c: number): number =>
     (z[b] - z[a]) * (z[c + 1] - z[a + 1]) - (z[b + 1] - z[a + 1]) * (z[c] - z[a]);
-  for (let undone = true; undone; ) {
+  for (let undone = true; undone;) {
     undone = false;
     for (let k = 0; k < triangles.length; k += 3) {
       const a = 2 * triangles[k];

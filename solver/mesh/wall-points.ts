@@ -117,7 +117,8 @@ function placePoints(outline: Outline, surfaces: SegmentTree, resolution: Resolu
       y.push(outline.y[k] + along * (outline.y[next] - outline.y[k]));
     }
   }
-  const clockwise = (values: number[]): Float64Array => Float64Array.from(values, (_, k) => values[wrap(-k, values.length)]);
+  const clockwise = (values: number[]): Float64Array =>
+    Float64Array.from(values, (_, k) => values[wrap(-k, values.length)]);
   const wall = { x: clockwise(x), y: clockwise(y), lowerTrailingEdge: wrap(-lowerFromTop, x.length) };
   return { ...wall, leadingEdge: farthestFrom(wall, 0, wall.lowerTrailingEdge).index };
 }

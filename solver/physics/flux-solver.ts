@@ -18,9 +18,15 @@ export function latticeSpeed(u: Vector): Expr {
  */
 export function faceState(left: FlowState, right: FlowState, n: Vector, c: Expr): FlowState {
   const [leftSpeed, rightSpeed] = [dot(left.u, n), dot(right.u, n)];
-  const fluxJump = plus(scaled(n, left.p.minus(right.p)), minus(scaled(left.u, leftSpeed), scaled(right.u, rightSpeed)));
+  const fluxJump = plus(
+    scaled(n, left.p.minus(right.p)),
+    minus(scaled(left.u, leftSpeed), scaled(right.u, rightSpeed)),
+  );
   return {
     p: mean(left.p, right.p).plus(c.over(6).times(leftSpeed.minus(rightSpeed))),
-    u: plus(midway(left.u, right.u), fluxJump.map((jump) => jump.over(c.times(2)))),
+    u: plus(
+      midway(left.u, right.u),
+      fluxJump.map((jump) => jump.over(c.times(2))),
+    ),
   };
 }

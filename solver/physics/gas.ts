@@ -11,7 +11,14 @@ const VISCOSITY_EXPONENT = 0.777;
 const LEAST_RATIO = 0.1;
 
 function temperature(u: Vector, mach: Expr): Expr {
-  return max(mach.squared().times((GAMMA - 1) / 2).times(lift(1).minus(dot(u, u))).plus(1), LEAST_RATIO);
+  return max(
+    mach
+      .squared()
+      .times((GAMMA - 1) / 2)
+      .times(lift(1).minus(dot(u, u)))
+      .plus(1),
+    LEAST_RATIO,
+  );
 }
 
 export function density({ p, u }: FlowState, mach: Expr): Expr {

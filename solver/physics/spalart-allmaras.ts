@@ -58,10 +58,23 @@ export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Ex
   const sTilde = vorticity.plus(select(sBar.lessThan(vorticity.times(-CV2)), softened, sBar));
   const r = min(max(overDistanceSquared, 0).over(sTilde.times(KAPPA ** 2)), 10);
   const g = r.plus(r.cubed().squared().minus(r).times(CW2));
-  const fw = g.times(pow(lift(1 + CW3 ** 6).over(g.cubed().squared().plus(CW3 ** 6)), 1 / 6));
+  const fw = g.times(
+    pow(
+      lift(1 + CW3 ** 6).over(
+        g
+          .cubed()
+          .squared()
+          .plus(CW3 ** 6),
+      ),
+      1 / 6,
+    ),
+  );
 
   const destruction = overDistanceSquared.times(nuTilde).times(CW1);
   const positive = sTilde.times(nuTilde).times(CB1).times(intermittency).minus(destruction.times(fw));
-  const negative = vorticity.times(nuTilde).times(CB1 * (1 - CT3)).plus(destruction);
+  const negative = vorticity
+    .times(nuTilde)
+    .times(CB1 * (1 - CT3))
+    .plus(destruction);
   return select(nuTilde.lessThan(0), negative, positive);
 }

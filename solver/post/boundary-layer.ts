@@ -15,16 +15,22 @@ const EDGE_SLOPE = 0.02;
  * speed that the local pressure would give without losses, which takes wall curvature out of the integrals.
  * Returns null if the samples end inside the layer.
  */
-export function integrateProfile(heights: ArrayLike<number>, ratioAt: (sample: number) => number | undefined, wallInviscidSpeed: number): BoundaryLayer | null {
+export function integrateProfile(
+  heights: ArrayLike<number>,
+  ratioAt: (sample: number) => number | undefined,
+  wallInviscidSpeed: number,
+): BoundaryLayer | null {
   const ratio: number[] = [];
   const isEdge = (k: number): boolean =>
-    Math.abs(ratio[k]) > EDGE_RATIO && Math.abs(ratio[k]) - Math.abs(ratio[k - 1]) < EDGE_SLOPE * Math.log(heights[k] / heights[k - 1]);
+    Math.abs(ratio[k]) > EDGE_RATIO &&
+    Math.abs(ratio[k]) - Math.abs(ratio[k - 1]) < EDGE_SLOPE * Math.log(heights[k] / heights[k - 1]);
   do {
     const next = ratioAt(ratio.length);
     if (next === undefined) return null;
     ratio.push(next);
   } while (ratio.length < 3 || !isEdge(ratio.length - 1));
-  const edge = ratio.length - 1;
+  // One sample more takes in the profile's tail, without which H is 1% too high.
+  const edge = ratio.push(ratioAt(ratio.length) ?? ratio[ratio.length - 1]) - 1;
 
   // The trapezoid rule over the sample number, in which the integrand is smooth, with its end correction at the wall.
   const growth = (heights[2] - heights[1]) / heights[1];
@@ -48,7 +54,10 @@ export function integrateProfile(heights: ArrayLike<number>, ratioAt: (sample: n
  * dN/ds of the most amplified Tollmien-Schlichting wave: the envelope of Drela and Giles (AIAA J. 25, 1987), with
  * the later fits of Drela's that reach into separation bubbles.
  */
-export function amplificationRate({ momentumThickness: theta, shapeFactor, edgeSpeed }: BoundaryLayer, re: number): number {
+export function amplificationRate(
+  { momentumThickness: theta, shapeFactor, edgeSpeed }: BoundaryLayer,
+  re: number,
+): number {
   const H = Math.min(Math.max(shapeFactor, 1.05), 20);
   const h = 1 / (H - 1);
   const logCriticalRe = 2.492 * h ** 0.43 + 0.7 * (Math.tanh(14 * h - 9.24) + 1);

@@ -14,6 +14,7 @@ interface Sample {
  * smoothly enough to fit an order, and two may agree by chance, so the larger of the two estimates is taken.
  */
 export function meshError(value: number, finer: Sample, coarser: Sample): number {
-  const estimate = (other: Sample, order: number): number => Math.abs((other.value - value) / (other.spacing ** order - 1));
+  const estimate = (other: Sample, order: number): number =>
+    Math.abs((other.value - value) / (other.spacing ** order - 1));
   return SAFETY * Math.max(estimate(finer, CAUTIOUS_ORDER), estimate(coarser, 2));
 }

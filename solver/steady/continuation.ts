@@ -5,7 +5,7 @@ import type { SectionFlow, Snapshot } from './section-flow.ts';
 const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
 
 /** The forces are then within about 1e-5 in CL and 1e-6 in CD of the discrete solution. */
-const TIGHT = { tolerance: T('TOL', 2e-5), slack: T('SK', 0.02) };
+const TIGHT = { tolerance: T('TOL', 2e-5), slack: T('SK', 0.01) };
 /** Enough for a solution that only starts another. */
 const LOOSE = { tolerance: T('TOC', 1e-2), slack: 0.2 };
 
@@ -34,7 +34,9 @@ export class Continuation {
   /** Climbs the ladder of starts until one converges. Either way, `flow` is left at this angle. */
   solve(alpha: number): boolean {
     const last = this.known.at(-1);
-    if (last && Math.abs(alpha - last.alpha) <= LONGEST_TURN) {
+    // Transition fronts travel far in one degree, and do so more cheaply on coarse meshes, until stall is near.
+    const frontsTravel = last?.fronts && this.flow.separatedLength() < STALLED / 4;
+    if (last && Math.abs(alpha - last.alpha) <= LONGEST_TURN && !frontsTravel) {
       return this.turn(alpha, TIGHT) || this.halfTurns(alpha) || this.startAfresh(alpha) || this.creep(alpha);
     }
     return this.approach(alpha) || this.creep(alpha);
@@ -61,7 +63,11 @@ export class Continuation {
   private turn(alpha: number, accuracy: typeof TIGHT): boolean {
     const { known } = this;
     // A curve through points that lie much closer than the next one would magnify their errors.
-    const usable = known.filter((own, k) => k === known.length - 1 || Math.abs(own.alpha - known[k + 1].alpha) > 0.3 * Math.abs(alpha - known.at(-1)!.alpha));
+    const usable = known.filter(
+      (own, k) =>
+        k === known.length - 1 ||
+        Math.abs(own.alpha - known[k + 1].alpha) > 0.3 * Math.abs(alpha - known.at(-1)!.alpha),
+    );
     this.flow.startFromAngles(usable.slice(-T('OR', 3)), alpha);
     return this.finish('from the last angle', { cfl: T('CW', 1e3), mostSteps: 20, ...accuracy });
   }
@@ -78,7 +84,11 @@ export class Continuation {
       const flow = level();
       if (coarser) flow.startFromMesh(coarser);
       else flow.startFromGuess(alpha);
-      this.converge(flow, 'on a coarser mesh', { cfl: cfl * (coarser ? T('CF', 30) : T('C00', 0.5)), mostSteps: 60, ...LOOSE });
+      this.converge(flow, 'on a coarser mesh', {
+        cfl: cfl * (coarser ? T('CF', 30) : T('C00', 0.5)),
+        mostSteps: 60,
+        ...LOOSE,
+      });
       coarser = flow;
     }
     return coarser!;

@@ -8,7 +8,15 @@ import { boundaryEdges, type WallDistance, wallDistance } from '../mesh/wall-dis
 import { ROUGH_WALL_OFFSET } from '../physics/spalart-allmaras.ts';
 import { gradientKernel, jacobianKernel, residualKernel } from './flow-kernels.ts';
 import { fillEdgeGeometry, fillReconstruction, gradientWeights } from './stencils.ts';
-import { allocateTable, EDGE_FIELDS, OPEN_FACE_FIELDS, type OpenFaceField, type Table, VERTEX_FIELDS, type VertexField } from './tables.ts';
+import {
+  allocateTable,
+  EDGE_FIELDS,
+  OPEN_FACE_FIELDS,
+  type OpenFaceField,
+  type Table,
+  VERTEX_FIELDS,
+  type VertexField,
+} from './tables.ts';
 
 /** How much of the state inside an open boundary also stands outside it. */
 const OPEN_KINDS = {
@@ -47,6 +55,8 @@ export class Discretisation {
   inertia = 0;
   readonly residual: (state: Float64Array, residual: Float64Array) => void;
   readonly jacobian: (state: Float64Array, blocks: Float32Array) => void;
+  /** Sets the share of the eddy viscosity that acts at each vertex: 0 in laminar flow, 1 by default. */
+  readonly setIntermittency: (valueAt: (vertex: number) => number) => void;
   private readonly open: Table<OpenFaceField>;
   private readonly openVertices: Int32Array;
 
@@ -75,8 +85,17 @@ export class Discretisation {
     this.perimeter = new Float64Array(vertexCount);
     for (let half = 0; half < 2 * edgeCount; half++) {
       this.perimeter[dual.edges[half]] += edges.columns.area[half >> 1];
-      edges.columns.roughness[half >> 1] += (domain.roughness ?? 0) / (distance[dual.edges[half]] + distance[dual.edges[half ^ 1]]);
+      edges.columns.roughness[half >> 1] +=
+        (domain.roughness ?? 0) / (distance[dual.edges[half]] + distance[dual.edges[half ^ 1]]);
     }
+
+    this.setIntermittency = (valueAt) => {
+      const [atVertex, atEdge] = [this.vertices.columns.intermittency, edges.columns.intermittency];
+      for (let vertex = 0; vertex < vertexCount; vertex++) atVertex[vertex] = valueAt(vertex);
+      for (let edge = 0; edge < edgeCount; edge++)
+        atEdge[edge] = (atVertex[dual.edges[2 * edge]] + atVertex[dual.edges[2 * edge + 1]]) / 2;
+    };
+    this.setIntermittency(() => 1);
 
     const faces = domain.open.flatMap(({ boundary, kind }) =>
       boundaryEdges([boundary]).flatMap(([a, b]) => [a, b].map((vertex) => ({ vertex, a, b, kind }))),
@@ -94,14 +113,31 @@ export class Discretisation {
     const curlWeights = arena.f64(4 * edgeCount);
     for (let k = 0; k < weights.length; k++) curlWeights[2 * graph.halfEdge[k >> 1] + (k & 1)] = weights[k];
     const data = {
-      nu: 1 / domain.re, mach: domain.mach ?? 0,
-      vertexCount, vertexStride: this.vertices.stride, vertexTable: this.vertices.data,
-      edgeCount, edgeStride: edges.stride, edgeTable: edges.data, edgeVertices,
-      openCount: faces.length, openStride: this.open.stride, openTable: this.open.data, openVertices: this.openVertices,
-      start: arena.i32(graph.start), neighbour: arena.i32(graph.neighbour), weights, curlWeights,
-      curlSlope: arena.f64(vertexCount), gradient: this.gradient,
+      nu: 1 / domain.re,
+      mach: domain.mach ?? 0,
+      vertexCount,
+      vertexStride: this.vertices.stride,
+      vertexTable: this.vertices.data,
+      edgeCount,
+      edgeStride: edges.stride,
+      edgeTable: edges.data,
+      edgeVertices,
+      openCount: faces.length,
+      openStride: this.open.stride,
+      openTable: this.open.data,
+      openVertices: this.openVertices,
+      start: arena.i32(graph.start),
+      neighbour: arena.i32(graph.neighbour),
+      weights,
+      curlWeights,
+      curlSlope: arena.f64(vertexCount),
+      gradient: this.gradient,
     };
-    const [gradients, residuals, jacobians] = [backend.compile(gradientKernel), backend.compile(residualKernel), backend.compile(jacobianKernel)] as const;
+    const [gradients, residuals, jacobians] = [
+      backend.compile(gradientKernel),
+      backend.compile(residualKernel),
+      backend.compile(jacobianKernel),
+    ] as const;
     this.residual = (state, residual) => {
       const values = { ...data, inertia: this.inertia, state, residual };
       residual.set(this.offset);
@@ -135,7 +171,6 @@ export class Discretisation {
     const offset = roughness ? ROUGH_WALL_OFFSET * roughness : 1e-30;
     const distances = VERTEX_FIELDS.indexOf('wallDistance') * stride;
     data.fill(1, distances, distances + stride);
-    columns.intermittency.fill(1);
     for (let vertex = 0; vertex < mesh.x.length; vertex++) {
       columns.wallDistance[vertex] = this.wall.distance[vertex] + offset;
       columns.roughness[vertex] = roughness / columns.wallDistance[vertex];
@@ -144,7 +179,8 @@ export class Discretisation {
     for (const [a, b] of boundaryEdges(walls)) {
       for (const vertex of [a, b]) {
         this.free.fill(0, BLOCK * vertex + 1, BLOCK * vertex + (roughness ? 3 : 4));
-        if (roughness) columns.wallLeak[vertex] += Math.hypot(mesh.x[b] - mesh.x[a], mesh.y[b] - mesh.y[a]) / 2 / offset;
+        if (roughness)
+          columns.wallLeak[vertex] += Math.hypot(mesh.x[b] - mesh.x[a], mesh.y[b] - mesh.y[a]) / 2 / offset;
         else columns.wallDistance[vertex] = 1e-12;
       }
     }

@@ -9,6 +9,7 @@ import type { EdgeField, OpenFaceField, VertexField } from './tables.ts';
 
 /** p, u, v and ν̃, or the balances of mass, momentum and ν̃ that go with them. */
 export type Unknowns = readonly Expr[];
+const BETA = Number(process.env.BETA ?? 0.6);
 
 export interface Fluid {
   /** 1 / Re */
@@ -24,7 +25,13 @@ export function turbulenceOf(q: Unknowns, roughness: Expr, { nu, mach }: Fluid):
 }
 
 /** Mass and momentum through a face, and the volume that carries ν̃. */
-function convection(left: Unknowns, right: Unknowns, normal: Vector, area: Expr, mach: Expr): { volume: Expr; flux: Expr[] } {
+function convection(
+  left: Unknowns,
+  right: Unknowns,
+  normal: Vector,
+  area: Expr,
+  mach: Expr,
+): { volume: Expr; flux: Expr[] } {
   const [leftFlow, rightFlow] = [flowOf(left), flowOf(right)];
   const star = faceState(leftFlow, rightFlow, normal, latticeSpeed(midway(leftFlow.u, rightFlow.u)));
   const volume = dot(star.u, normal).times(area);
@@ -60,7 +67,7 @@ export function edgeOutflow(
     plus(gradient, scaled([edge.mendX, edge.mendY], jumps[k].minus(dot(gradient, [edge.spanX, edge.spanY])))),
   );
   const turbulence = turbulenceOf(midway(first, second), edge.roughness, fluid);
-  const mu = turbulence.rho.times(turbulence.nu.plus(eddyViscosity(turbulence)));
+  const mu = turbulence.rho.times(turbulence.nu.plus(eddyViscosity(turbulence).times(edge.intermittency)));
   const { volume, flux } = convection(left, right, normal, edge.area, fluid.mach);
   const conserved = [flux[0], ...minus(flux.slice(1), viscousForce([uGradient, vGradient], mu, face))];
 
@@ -76,7 +83,10 @@ export function openFaceOutflow(inner: Unknowns, face: Record<OpenFaceField, Exp
   const normal = [face.normalX, face.normalY];
   const { p, u } = flowOf(inner);
   const reflection = scaled(normal, dot(u, normal).times(face.reflect).times(2));
-  const outer = [face.p.plus(p.times(face.keepPressure)), ...minus(plus([face.u, face.v], scaled(u, face.keepVelocity)), reflection)];
+  const outer = [
+    face.p.plus(p.times(face.keepPressure)),
+    ...minus(plus([face.u, face.v], scaled(u, face.keepVelocity)), reflection),
+  ];
   const { volume, flux } = convection(inner, outer, normal, face.area, mach);
   return [...flux, max(volume.negated(), 0).times(inner[3].minus(face.nuTilde))];
 }
@@ -85,12 +95,22 @@ export function openFaceOutflow(inner: Unknowns, face: Record<OpenFaceField, Exp
 const LEAST_VORTICITY = 1e-3;
 
 /** The terms that act on a vertex's volume. `inertia` is the new state's weight in a time derivative. */
-export function vertexLoss(q: Unknowns, curl: Expr, vertex: Record<VertexField, Expr>, fluid: Fluid, inertia: Expr): Unknowns {
+export function vertexLoss(
+  q: Unknowns,
+  curl: Expr,
+  vertex: Record<VertexField, Expr>,
+  fluid: Fluid,
+  inertia: Expr,
+): Unknowns {
   const turbulence = turbulenceOf(q, vertex.roughness, fluid);
   const vorticity = sqrt(curl.squared().plus(LEAST_VORTICITY ** 2));
-  const made = source(turbulence, vorticity, vertex.wallDistance, vertex.intermittency).times(vertex.volume);
+  const made = source(
+    turbulence,
+    vorticity,
+    vertex.wallDistance,
+    vertex.intermittency.times(1 - BETA).plus(BETA),
+  ).times(vertex.volume);
   const leaked = turbulence.nu.plus(max(q[3], 0)).over(SIGMA).times(q[3]).times(vertex.wallLeak);
   const stored = scaled(q, inertia.times(vertex.volume));
   return [lift(0), stored[1], stored[2], stored[3].plus(leaked).minus(made)];
 }
-

@@ -10,11 +10,22 @@ import { EDGE_FIELDS, OPEN_FACE_FIELDS, readRows, VERTEX_FIELDS } from './tables
 const MOST_LANES = 4;
 
 const FLOW = {
-  nu: 'real', mach: 'real', inertia: 'real',
-  vertexCount: 'int', vertexStride: 'int', vertexTable: 'f64',
-  edgeCount: 'int', edgeStride: 'int', edgeTable: 'f64', edgeVertices: 'i32',
-  openCount: 'int', openStride: 'int', openTable: 'f64', openVertices: 'i32',
-  state: 'f64', gradient: 'f64',
+  nu: 'real',
+  mach: 'real',
+  inertia: 'real',
+  vertexCount: 'int',
+  vertexStride: 'int',
+  vertexTable: 'f64',
+  edgeCount: 'int',
+  edgeStride: 'int',
+  edgeTable: 'f64',
+  edgeVertices: 'i32',
+  openCount: 'int',
+  openStride: 'int',
+  openTable: 'f64',
+  openVertices: 'i32',
+  state: 'f64',
+  gradient: 'f64',
 } as const;
 
 /** Each vertex has the x derivatives of its unknowns, then their y derivatives. */
@@ -30,7 +41,9 @@ export const gradientKernel = kernel(
       loop(s.start.at(vertex), s.start.at(vertex.plus(1)), 1, (slot) => {
         const valueAt = (at: Expr, part: number): Expr => s.state.at(at.times(BLOCK).plus(part), lanes);
         const jumps = parts.map((part) => valueAt(s.neighbour.at(slot), part).minus(valueAt(vertex, part)));
-        totals.forEach((row, axis) => row.forEach((total, k) => total.add(jumps[k].times(s.weights.at(slot.times(2).plus(axis))))));
+        totals.forEach((row, axis) =>
+          row.forEach((total, k) => total.add(jumps[k].times(s.weights.at(slot.times(2).plus(axis))))),
+        );
       });
       totals.forEach((row, axis) =>
         row.forEach((total, k) => s.gradient.set(vertex.times(2 * BLOCK).plus(axis * BLOCK + parts[k]), total.get())),
@@ -45,7 +58,9 @@ function recordsAt(array: KernelArray, vertices: readonly Expr[], size: number):
 }
 
 function addToRecords(array: KernelArray, records: readonly Expr[], values: readonly Expr[]): void {
-  records.forEach((record, lane) => values.forEach((value, k) => array.add(record.times(values.length).plus(k), value.lane(lane))));
+  records.forEach((record, lane) =>
+    values.forEach((value, k) => array.add(record.times(values.length).plus(k), value.lane(lane))),
+  );
 }
 
 function gradientsAt(s: Symbols<typeof FLOW>, vertices: readonly Expr[]): Vector[] {
@@ -93,16 +108,28 @@ export const residualKernel = kernel('residual', 'f64', { ...FLOW, residual: 'f6
     const stencil = edgeStencil(s, index, lanes);
     const [first, second, behindFirst, behindSecond] = stencil.map((vertices) => recordsAt(s.state, vertices, BLOCK));
     const [firstGradients, secondGradients] = [gradientsAt(s, stencil[0]), gradientsAt(s, stencil[1])];
-    const side = (own: Unknowns, other: Unknowns, behind: Unknowns, gradients: Vector[], sign: number, line: Expr, free: Expr): Unknowns =>
+    const side = (
+      own: Unknowns,
+      other: Unknowns,
+      behind: Unknowns,
+      gradients: Vector[],
+      sign: number,
+      line: Expr,
+      free: Expr,
+    ): Unknowns =>
       own.map((value, k) => {
         const ahead = other[k].minus(value);
-        const byGradient = dot(gradients[k], [edge.spanX, edge.spanY]).times(2 * sign).minus(ahead);
+        const byGradient = dot(gradients[k], [edge.spanX, edge.spanY])
+          .times(2 * sign)
+          .minus(ahead);
         return reconstruct(value, ahead, value.minus(behind[k]).times(line).plus(byGradient.times(free)));
       });
     const left = side(first, second, behindFirst, firstGradients, 1, edge.lineFirst, edge.gradientFirst);
     const right = side(second, first, behindSecond, secondGradients, -1, edge.lineSecond, edge.gradientSecond);
     const gradients = firstGradients.map((gradient, k) => midway(gradient, secondGradients[k]));
-    edgeOutflow({ first, second, left, right, gradients }, edge, s).forEach((loss, end) => addToRecords(s.residual, stencil[end], loss));
+    edgeOutflow({ first, second, left, right, gradients }, edge, s).forEach((loss, end) =>
+      addToRecords(s.residual, stencil[end], loss),
+    );
   });
 });
 
@@ -143,12 +170,18 @@ export const jacobianKernel = kernel(
       const [left, right] = [compactSide(first, second), compactSide(second, first)];
       edgeOutflow({ first, second, left, right, gradients }, edge, s).forEach((outflow, end) => {
         const [own, other] = [states[end], states[1 - end]];
-        const curl = other[2].minus(own[2]).times(curlWeights[2 * end]).minus(other[1].minus(own[1]).times(curlWeights[2 * end + 1]));
+        const curl = other[2]
+          .minus(own[2])
+          .times(curlWeights[2 * end])
+          .minus(other[1].minus(own[1]).times(curlWeights[2 * end + 1]));
         const loss = [...outflow.slice(0, 3), outflow[3].plus(curl.times(s.curlSlope.gather(ends[end])))];
         addToRecords(s.blocks, ends[end], blockOf(loss, own));
         const offDiagonal = blockOf(loss, other);
         edges.forEach((at, lane) => {
-          const start = s.vertexCount.plus(at.times(2)).plus(end).times(BLOCK * BLOCK);
+          const start = s.vertexCount
+            .plus(at.times(2))
+            .plus(end)
+            .times(BLOCK * BLOCK);
           offDiagonal.forEach((entry, k) => s.blocks.set(start.plus(k), entry.lane(lane)));
         });
       });
@@ -156,15 +189,31 @@ export const jacobianKernel = kernel(
   },
 );
 
-export const stepKernel = kernel('step', 'f64', { size: 'int', length: 'real', state: 'f64', direction: 'f32', moved: 'f64 out' }, (s, lanes) => {
-  loop(0, s.size, lanes, (k) => s.moved.set(k, s.state.at(k, lanes).plus(s.direction.at(k, lanes).times(s.length))));
-});
+export const stepKernel = kernel(
+  'step',
+  'f64',
+  { size: 'int', length: 'real', state: 'f64', direction: 'f32', moved: 'f64 out' },
+  (s, lanes) => {
+    loop(0, s.size, lanes, (k) => s.moved.set(k, s.state.at(k, lanes).plus(s.direction.at(k, lanes).times(s.length))));
+  },
+);
 
 /** weight · (a·first + b·second + c·shift·direction) */
 export const weighKernel = kernel(
   'weigh',
   'f64',
-  { size: 'int', a: 'real', b: 'real', c: 'real', first: 'f64', second: 'f64', shift: 'f64', direction: 'f32', weight: 'f64', result: 'f32 out' },
+  {
+    size: 'int',
+    a: 'real',
+    b: 'real',
+    c: 'real',
+    first: 'f64',
+    second: 'f64',
+    shift: 'f64',
+    direction: 'f32',
+    weight: 'f64',
+    result: 'f32 out',
+  },
   (s, width) => {
     const lanes = Math.min(width, MOST_LANES);
     loop(0, s.size, lanes, (k) => {

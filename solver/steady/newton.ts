@@ -21,7 +21,7 @@ const MOST_ITERATIONS = 30;
 const FACTOR_COST = T('WA', 6);
 const LARGEST_SPEED_CHANGE = 1;
 /** The transition fronts move once a step changes the state by less than this. */
-const SETTLED = T('SE', 1e-2);
+const SETTLED = T('SE', 3e-2);
 
 export interface NewtonSettings {
   readonly cfl: number;
@@ -55,18 +55,28 @@ export class Newton {
   private readonly tryState: (direction: Float32Array, length: number) => void;
   /** result = weight · (a·residual + b·trial residual + c·shift·direction) */
   private readonly weigh: (a: number, b: number, c: number, direction: Float32Array, result: Float32Array) => void;
+  private readonly brake: Float64Array;
   private factors?: { cfl: number; iterations: number; extraIterations: number };
 
   constructor(private readonly equations: Discretisation) {
     const { backend, size } = equations;
     const { arena } = backend;
     const [state, residual, trial, trialResidual, weight, shift] = Array.from({ length: 6 }, () => arena.f64(size));
-    [this.state, this.residual, this.scratch, this.trialResidual, this.weight, this.shift] = [state, residual, trial, trialResidual, weight, shift];
+    [this.state, this.residual, this.scratch, this.trialResidual, this.weight, this.shift] = [
+      state,
+      residual,
+      trial,
+      trialResidual,
+      weight,
+      shift,
+    ];
     [this.inverseWeight, this.rightSide, this.update] = Array.from({ length: 3 }, () => arena.f32(size));
+    this.brake = new Float64Array(equations.graph.size);
     this.lu = new SparseLu(backend, equations.graph);
     this.gmres = new Gmres(backend, size);
     const [step, weigh] = [backend.compile(stepKernel), backend.compile(weighKernel)] as const;
-    this.weigh = (a, b, c, direction, result) => weigh({ size, a, b, c, first: residual, second: trialResidual, shift, direction, weight, result });
+    this.weigh = (a, b, c, direction, result) =>
+      weigh({ size, a, b, c, first: residual, second: trialResidual, shift, direction, weight, result });
     this.tryState = (direction, length) => {
       step({ size, length, state, direction, moved: trial });
       equations.residual(trial, trialResidual);
@@ -84,6 +94,8 @@ export class Newton {
   /** Iterates from the current state, and says whether it converged. */
   solve({ cfl, mostSteps, tolerance, keepFactors, adjust, onStep }: NewtonSettings): boolean {
     const { equations, state, residual } = this;
+    this.brake.fill(0);
+    let braking = 0;
     if (!keepFactors) this.factors = undefined;
     equations.residual(state, residual);
     for (let step = 0; step < mostSteps && cfl > 1e-3; step++) {
@@ -92,20 +104,59 @@ export class Newton {
       onStep?.(norm / Math.sqrt(equations.graph.size));
       const { fresh, reduction, iterations } = this.findUpdate(cfl);
       const { change, fastest } = this.measureUpdate();
-      const { length, ratio } = this.searchLine(reduction < 0.9 ? Math.min(1, LARGEST_SPEED_CHANGE / fastest) : 0, norm);
-      if (process.env.V) console.log(equations.graph.size, step, 'cfl', cfl.toPrecision(2), 'R', (norm / Math.sqrt(equations.graph.size)).toExponential(2), fresh ? 'F' : ' ', 'its', iterations, reduction.toFixed(3), 'len', length.toFixed(2), 'after', ratio.toFixed(2), 'chg', change.toExponential(1), 'max', fastest.toExponential(1), this.at);
+      const { length, ratio } = this.searchLine(
+        reduction < 0.9 ? Math.min(1, LARGEST_SPEED_CHANGE / fastest) : 0,
+        norm,
+      );
+      if (process.env.V)
+        console.log(
+          equations.graph.size,
+          step,
+          'cfl',
+          cfl.toPrecision(2),
+          'R',
+          (norm / Math.sqrt(equations.graph.size)).toExponential(2),
+          fresh ? 'F' : ' ',
+          'its',
+          iterations,
+          reduction.toFixed(3),
+          'len',
+          length.toFixed(2),
+          'after',
+          ratio.toFixed(2),
+          'chg',
+          change.toExponential(1),
+          'max',
+          fastest.toExponential(1),
+          this.at,
+        );
       if (length > 0) {
         state.set(this.scratch);
         residual.set(this.trialResidual);
       }
       if (length < 1 || reduction > 0.3) {
         // Old factors may be to blame; new ones leave only the time step.
-        if (fresh && (length < 0.5 || reduction > 0.3)) cfl = Math.min(cfl, NEWTON_CFL) / (length > 0 ? 2 : 5);
+        if (
+          T('BR', 1) &&
+          fresh &&
+          length < T('BL', 0.6) &&
+          reduction <= 0.3 &&
+          braking < 30 &&
+          this.brakeLocally(fastest, cfl)
+        ) {
+          braking = this.brake.reduce((a, b) => Math.max(a, b));
+          this.factors = undefined;
+        } else if (fresh && (length < 0.5 || reduction > 0.3)) cfl = Math.min(cfl, NEWTON_CFL) / (length > 0 ? 2 : 5);
         if (!fresh) this.factors = undefined;
         continue;
       }
+      if (braking) {
+        braking *= T('BD', 0.3);
+        const f = braking < 1e-3 ? (braking = 0) : T('BD', 0.3);
+        for (let k = 0; k < this.brake.length; k++) this.brake[k] *= f;
+      }
       if (change < SETTLED && adjust?.()) equations.residual(state, residual);
-      else if (change < tolerance && cfl >= NEWTON_CFL) return true;
+      else if (change < tolerance && cfl >= NEWTON_CFL && braking < 0.01) return true;
       cfl = Math.min(cfl * (ratio < 0.3 ? T('G2', 8) : ratio < 1 ? T('G1', 3) : T('G0', 1.2)), 1e8);
     }
     return false;
@@ -117,7 +168,7 @@ export class Newton {
     const { free, perimeter, vertices, domain } = this.equations;
     const { volume } = vertices.columns;
     for (let vertex = 0; vertex < perimeter.length; vertex++) {
-      const rate = volume[vertex] / (cfl * (perimeter[vertex] + SHORTEST_LENGTH));
+      const rate = (volume[vertex] / (perimeter[vertex] + SHORTEST_LENGTH)) * (1 / cfl + this.brake[vertex]);
       for (let k = 0, unknown = BLOCK * vertex; k < BLOCK; k++, unknown++) {
         const scale = perimeter[vertex] * (k === 3 ? Math.abs(state[unknown]) + SMALLEST_CHI / domain.re : 1);
         weight[unknown] = free[unknown] / scale;
@@ -132,18 +183,38 @@ export class Newton {
   private findUpdate(cfl: number): { fresh: boolean; reduction: number; iterations: number } {
     const effectiveCfl = Math.min(cfl, NEWTON_CFL);
     const growth = effectiveCfl / (this.factors?.cfl ?? NaN);
-    const old = growth > 0.5 && growth < T('CR', 4) && this.factors!.extraIterations <= FACTOR_COST ? this.factors : undefined;
+    const old =
+      growth > 0.5 && growth < T('CR', 4) && this.factors!.extraIterations <= FACTOR_COST ? this.factors : undefined;
     if (!old) {
       this.equations.jacobian(this.state, this.lu.blocks);
       this.lu.factor(this.shift, this.equations.free);
-      stats.factors++; stats.work += 12 * this.equations.graph.size;
+      stats.factors++;
+      stats.work += 12 * this.equations.graph.size;
     }
     const mostIterations = old ? Math.min(old.iterations + FACTOR_COST + 2, MOST_ITERATIONS) : MOST_ITERATIONS;
-    const { iterations, reduction } = this.gmres.solve(this.system, this.rightSide, this.update, { tolerance: LINEAR_TOLERANCE, mostIterations });
-    stats.steps++; stats.its += iterations; stats.work += (iterations + 1.5) * this.equations.graph.size;
+    const { iterations, reduction } = this.gmres.solve(this.system, this.rightSide, this.update, {
+      tolerance: LINEAR_TOLERANCE,
+      mostIterations,
+    });
+    stats.steps++;
+    stats.its += iterations;
+    stats.work += (iterations + 1.5) * this.equations.graph.size;
     if (old) old.extraIterations += Math.max(0, iterations - old.iterations);
     else this.factors = { cfl: effectiveCfl, iterations, extraIterations: 0 };
     return { fresh: !old, reduction: Number.isNaN(reduction) ? 1 : reduction, iterations };
+  }
+
+  private brakeLocally(fastest: number, cfl: number): boolean {
+    const { update, brake } = this;
+    const wild = [];
+    const bar = (T('BT', 0.2) * fastest) ** 2;
+    for (let k = 0; k < brake.length; k++)
+      if (update[BLOCK * k + 1] ** 2 + update[BLOCK * k + 2] ** 2 > bar) wild.push(k);
+    if (wild.length > T('BS', 0.05) * brake.length) return false;
+    const { start, neighbour } = this.equations.graph;
+    for (const k of new Set(wild.flatMap((k) => [k, ...neighbour.subarray(start[k], start[k + 1])])))
+      brake[k] = Math.max(4 * (brake[k] + 1 / cfl), T('B0', 0.5));
+    return true;
   }
 
   at = '';
@@ -159,7 +230,11 @@ export class Newton {
       // Forces are about ten times less sensitive to ν̃ than to the flow.
       squares += update[k] ** 2 + speed + (update[k + 3] / (Math.abs(state[k + 3]) + floor) / 10) ** 2;
     }
-    this.at = [this.equations.domain.mesh.x[at].toFixed(4), this.equations.domain.mesh.y[at].toFixed(4), this.equations.wall.distance[at].toExponential(1)].join(' ');
+    this.at = [
+      this.equations.domain.mesh.x[at].toFixed(4),
+      this.equations.domain.mesh.y[at].toFixed(4),
+      this.equations.wall.distance[at].toExponential(1),
+    ].join(' ');
     return { change: Math.sqrt((BLOCK * squares) / update.length), fastest: Math.sqrt(fastest) };
   }
 

@@ -18,8 +18,25 @@ export interface SolveOptions extends PolarOptions {
 /** Solves the angles on worker threads. Bad settings reject with an InputError; an angle that fails is a failed point. */
 export async function solvePolar(section: Section, options: SolveOptions): Promise<Polar> {
   checkPolarSettings(options);
-  const { re, mach = 0, ncrit, trip, roughness, quality = 'standard', surface, field, error, backend: choice = 'auto' } = options;
-  const conditions = { re, mach, ...(ncrit !== undefined && { ncrit }), ...(trip && { trip }), ...(roughness ? { roughness } : {}) };
+  const {
+    re,
+    mach = 0,
+    ncrit,
+    trip,
+    roughness,
+    quality = 'standard',
+    surface,
+    field,
+    error,
+    backend: choice = 'auto',
+  } = options;
+  const conditions = {
+    re,
+    mach,
+    ...(ncrit !== undefined && { ncrit }),
+    ...(trip && { trip }),
+    ...(roughness ? { roughness } : {}),
+  };
   const chains = chainsOf(options.alphas);
   const totalPoints = chains.flat().length;
   const affordable = Math.floor(totalmem() / 2 / (THREAD_BYTES[quality] * section.elements.length * (error ? 3 : 1)));
@@ -30,7 +47,8 @@ export async function solvePolar(section: Section, options: SolveOptions): Promi
   let backend: BackendName = choice === 'native' ? 'native' : 'wasm';
   const listen: PoolListener = (message) => {
     if (message.type === 'ready') backend = message.backend;
-    else if (message.type === 'step') options.onProgress?.({ ...message.report, finishedPoints: points.length, totalPoints });
+    else if (message.type === 'step')
+      options.onProgress?.({ ...message.report, finishedPoints: points.length, totalPoints });
     else {
       mesh ??= message.mesh;
       points.push(message.point);
@@ -55,7 +73,10 @@ export async function solvePolar(section: Section, options: SolveOptions): Promi
 }
 
 /** Solves one angle. If the signal fires first, it rejects with the signal's reason. */
-export async function solvePoint(section: Section, options: Omit<SolveOptions, 'alphas'> & { readonly alpha: number }): Promise<PolarPoint> {
+export async function solvePoint(
+  section: Section,
+  options: Omit<SolveOptions, 'alphas'> & { readonly alpha: number },
+): Promise<PolarPoint> {
   const { points } = await solvePolar(section, { ...options, alphas: [options.alpha] });
   if (!points.length) options.signal?.throwIfAborted();
   return points[0];

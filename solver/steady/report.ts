@@ -49,12 +49,12 @@ export function surfaceOf(flow: SectionFlow): SurfacePoint[] {
 const eddyViscosityKernel = kernel(
   'eddyViscosity',
   'f64',
-  { count: 'int', nu: 'real', mach: 'real', state: 'f64', roughness: 'f64', ratio: 'f64 out' },
+  { count: 'int', nu: 'real', mach: 'real', state: 'f64', roughness: 'f64', intermittency: 'f64', ratio: 'f64 out' },
   (s) => {
     loop(0, s.count, 1, (vertex) => {
       const q = range(BLOCK).map((k) => s.state.at(vertex.times(BLOCK).plus(k)));
       const turbulence = turbulenceOf(q, s.roughness.at(vertex), s);
-      s.ratio.set(vertex, eddyViscosity(turbulence).over(turbulence.nu));
+      s.ratio.set(vertex, eddyViscosity(turbulence).over(turbulence.nu).times(s.intermittency.at(vertex)));
     });
   },
 );
@@ -62,10 +62,19 @@ const eddyViscosityKernel = kernel(
 export function fieldOf({ equations, newton: { state, scratch }, conditions, mesh }: SectionFlow): FlowField {
   const { backend, gradient, vertices } = equations;
   const count = mesh.x.length;
-  const { roughness } = vertices.columns;
+  const { roughness, intermittency } = vertices.columns;
   const ratio = scratch.subarray(0, count);
-  backend.compile(eddyViscosityKernel)({ count, nu: 1 / conditions.re, mach: conditions.mach, state, roughness, ratio });
-  const each = (value: (vertex: number) => number): Float32Array => new Float32Array(count).map((_, vertex) => value(vertex));
+  backend.compile(eddyViscosityKernel)({
+    count,
+    nu: 1 / conditions.re,
+    mach: conditions.mach,
+    state,
+    roughness,
+    intermittency,
+    ratio,
+  });
+  const each = (value: (vertex: number) => number): Float32Array =>
+    new Float32Array(count).map((_, vertex) => value(vertex));
   return {
     cp: each((vertex) => 2 * state[BLOCK * vertex]),
     u: each((vertex) => state[BLOCK * vertex + 1]),
@@ -82,11 +91,15 @@ export function warningsOf(flow: SectionFlow): string[] {
   for (let k = 0; k < state.length; k += BLOCK) fastest = Math.max(fastest, state[k + 1] ** 2 + state[k + 2] ** 2);
   const peakMach = localMach(Math.sqrt(fastest), flow.conditions.mach);
   if (peakMach >= 1) {
-    warnings.push(`The flow turns sonic (local Mach ${peakMach.toFixed(2)}). The model is subsonic: shocks and wave drag are not captured.`);
+    warnings.push(
+      `The flow turns sonic (local Mach ${peakMach.toFixed(2)}). The model is subsonic: shocks and wave drag are not captured.`,
+    );
   }
   const separated = flow.separatedLength();
   if (separated > WIDE_SEPARATION) {
-    warnings.push(`The flow is separated over ${Math.round(100 * separated)}% of the chord. Two-dimensional turbulence models are only indicative here.`);
+    warnings.push(
+      `The flow is separated over ${Math.round(100 * separated)}% of the chord. Two-dimensional turbulence models are only indicative here.`,
+    );
   }
   return warnings;
 }

@@ -14,8 +14,6 @@ import { coefficientsOf, type WallLoad, wallLoads } from './wall-loads.ts';
 import { WallRays } from './wall-rays.ts';
 
 const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
-/** With transition: low enough to leave a laminar layer's viscosity alone, at 0.3% of it. */
-const QUIET_STREAM_CHI = T('CHI', 1);
 /** Of the boundary layer in a first guess. */
 const GUESSED_THICKNESS = 0.03;
 
@@ -49,7 +47,8 @@ export class SectionFlow {
     this.equations = new Discretisation(backend, { mesh, walls: mesh.walls, open, re, mach, roughness });
     this.newton = new Newton(this.equations);
     this.frames = mesh.walls.map((wall) => new WallFrame(mesh, wall));
-    if (ncrit !== undefined) this.transition = new Transition(this.equations, this.frames, this.rays, { ...conditions, ncrit });
+    if (ncrit !== undefined)
+      this.transition = new Transition(this.equations, this.frames, this.rays, { ...conditions, ncrit });
   }
 
   get rays(): WallRays {
@@ -75,7 +74,8 @@ export class SectionFlow {
   }
 
   startFromMesh(other: SectionFlow): void {
-    if (!this.transfers.has(other)) this.transfers.set(other, new Transfer(other.equations, other.locator, this.equations));
+    if (!this.transfers.has(other))
+      this.transfers.set(other, new Transfer(other.equations, other.locator, this.equations));
     this.turnTo(other.alpha);
     this.transfers.get(other)!.apply(other.newton.state, this.newton.state);
     this.transition?.place(other.transition!.positions);
@@ -84,7 +84,10 @@ export class SectionFlow {
   /** Extrapolates in angle through solutions on this mesh, the nearest last. */
   startFromAngles(known: readonly Snapshot[], alpha: number): void {
     const weights = known.map((own) =>
-      known.reduce((weight, other) => (other === own ? weight : (weight * (alpha - other.alpha)) / (own.alpha - other.alpha)), 1),
+      known.reduce(
+        (weight, other) => (other === own ? weight : (weight * (alpha - other.alpha)) / (own.alpha - other.alpha)),
+        1,
+      ),
     );
     const { state } = this.newton;
     state.fill(0);
@@ -93,7 +96,8 @@ export class SectionFlow {
     });
     const nearest = known[known.length - 1];
     // Wakes and layer edges move with the angle, and extrapolating across them would undershoot.
-    for (let k = 3; k < state.length; k += BLOCK) state[k] = Math.max(state[k], Math.min(nearest.state[k], nearest.state[k] * T('EX', 0.5)));
+    for (let k = 3; k < state.length; k += BLOCK)
+      state[k] = Math.max(state[k], Math.min(nearest.state[k], nearest.state[k] * T('EX', 0.5)));
     this.turnTo(alpha);
     this.transition?.place(nearest.fronts);
   }
@@ -116,13 +120,14 @@ export class SectionFlow {
     return coefficientsOf(this.mesh, this.loads().flat(), this.alpha, this.momentCentre);
   }
 
-  /** The streamwise length of wall on which the flow runs against the free stream, in reference chords. */
+  /** The streamwise length of wall on which turbulent flow runs against the free stream: bubbles do not count. */
   separatedLength(): number {
     const [cos, sin] = [Math.cos((this.alpha * Math.PI) / 180), Math.sin((this.alpha * Math.PI) / 180)];
+    const { intermittency } = this.equations.vertices.columns;
     let total = 0;
-    for (const { shear, spanX, spanY } of this.loads().flat()) {
+    for (const { vertex, shear, spanX, spanY } of this.loads().flat()) {
       const downstream = spanX * cos + spanY * sin;
-      if (shear * downstream < 0) total += Math.abs(downstream);
+      if (shear * downstream < 0) total += Math.abs(downstream) * intermittency[vertex];
     }
     return total;
   }
@@ -130,8 +135,7 @@ export class SectionFlow {
   private turnTo(alpha: number): number[] {
     this.alpha = alpha;
     const radians = (alpha * Math.PI) / 180;
-    const chi = this.transition ? QUIET_STREAM_CHI : FREE_STREAM_CHI;
-    const freeStream = [0, Math.cos(radians), Math.sin(radians), chi / this.conditions.re];
+    const freeStream = [0, Math.cos(radians), Math.sin(radians), FREE_STREAM_CHI / this.conditions.re];
     this.equations.setOutside(() => freeStream);
     return freeStream;
   }

@@ -39,7 +39,9 @@ export class SectionSolver {
     const { quality } = this.job;
     let [alpha, step] = [0, 0];
     const report = (stage: string, residual: number): void => onStep?.({ alpha, stage, step: ++step, residual });
-    const levels = [...STARTING_MESHES[quality], COARSENESS[quality]].map((coarseness) => () => this.flowAt(coarseness));
+    const levels = [...STARTING_MESHES[quality], COARSENESS[quality]].map(
+      (coarseness) => () => this.flowAt(coarseness),
+    );
     const continuation = new Continuation(levels, report);
     for (alpha of alphas) {
       step = 0;
@@ -48,7 +50,11 @@ export class SectionSolver {
         continue;
       }
       const average = averageInTime(continuation.flow, (residual) => report('averaging in time', residual));
-      if (!average) yield failedPoint(alpha, 'No steady solution was reached, and the time-accurate run broke down. Try another mesh quality.');
+      if (!average)
+        yield failedPoint(
+          alpha,
+          'No steady solution was reached, and the time-accurate run broke down. Try another mesh quality.',
+        );
       else yield this.describe(continuation.flow, report, average);
     }
   }
@@ -57,7 +63,8 @@ export class SectionSolver {
     let flow = this.flows.get(coarseness);
     if (!flow) {
       const { section, conditions, quality, mesh: given } = this.job;
-      const mesh = (coarseness === COARSENESS[quality] && given) || meshOutlines(this.outlines, conditions.re, coarseness);
+      const mesh =
+        (coarseness === COARSENESS[quality] && given) || meshOutlines(this.outlines, conditions.re, coarseness);
       const ncrit = conditions.ncrit ?? (conditions.trip && DEFAULT_NCRIT);
       flow = new SectionFlow(this.backend, mesh, coarseness, { ...conditions, ncrit }, section.momentCentre);
       this.flows.set(coarseness, flow);
@@ -65,16 +72,27 @@ export class SectionSolver {
     return flow;
   }
 
-  private describe(flow: SectionFlow, report: (stage: string, residual: number) => void, average?: TimeAverage): SolvedPoint {
+  private describe(
+    flow: SectionFlow,
+    report: (stage: string, residual: number) => void,
+    average?: TimeAverage,
+  ): SolvedPoint {
     const { surface, field, error } = this.job;
     const { cl, cd, cdPressure, cdFriction, cm } = average ?? flow.coefficients();
     const warnings = warningsOf(flow);
     if (average && average.clDrift > Math.max(average.clSpread, 0.01)) {
-      warnings.push(`The mean lift was still drifting, by ${average.clDrift.toFixed(3)} between the halves of the run.`);
+      warnings.push(
+        `The mean lift was still drifting, by ${average.clDrift.toFixed(3)} between the halves of the run.`,
+      );
     }
     const longest = flow.frames.reduce((best, { chord }, k) => (chord > flow.frames[best].chord ? k : best), 0);
     return {
-      alpha: flow.alpha, cl, cd, cdPressure, cdFriction, cm,
+      alpha: flow.alpha,
+      cl,
+      cd,
+      cdPressure,
+      cdFriction,
+      cm,
       status: average ? 'averaged' : 'converged',
       ...(average && { clSpread: average.clSpread, cdSpread: average.cdSpread }),
       ...flow.transition?.xOf(longest),
@@ -86,12 +104,18 @@ export class SectionSolver {
   }
 
   /** Null where there is no steady solution on all three meshes. */
-  private errorBars(flow: SectionFlow, report?: (stage: string, residual: number) => void): Pick<SolvedPoint, 'clError' | 'cdError'> {
+  private errorBars(
+    flow: SectionFlow,
+    report?: (stage: string, residual: number) => void,
+  ): Pick<SolvedPoint, 'clError' | 'cdError'> {
     const solveOn = (coarseness: number): (Coefficients & { spacing: number }) | undefined => {
       if (!report) return undefined;
       const other = this.flowAt(coarseness);
       other.startFromMesh(flow);
-      const converged = new Continuation([() => other], report).settle('estimating the mesh error', { cfl: 100, mostSteps: 60 });
+      const converged = new Continuation([() => other], report).settle('estimating the mesh error', {
+        cfl: 100,
+        mostSteps: 60,
+      });
       return converged ? { ...other.coefficients(), spacing: coarseness / flow.coarseness } : undefined;
     };
     const coarser = solveOn(STARTING_MESHES[this.job.quality].at(-1)!);
@@ -99,7 +123,11 @@ export class SectionSolver {
     if (!coarser || !finer) return { clError: null, cdError: null };
     const own = flow.coefficients();
     const [clError, cdError] = (['cl', 'cd'] as const).map((key) =>
-      meshError(own[key], { value: finer[key], spacing: finer.spacing }, { value: coarser[key], spacing: coarser.spacing }),
+      meshError(
+        own[key],
+        { value: finer[key], spacing: finer.spacing },
+        { value: coarser[key], spacing: coarser.spacing },
+      ),
     );
     return { clError, cdError };
   }

@@ -37,7 +37,11 @@ export function gradientWeights({ x, y }: Mesh, { size, start, neighbour }: Grap
   return weights;
 }
 
-export function fillEdgeGeometry({ x, y }: Mesh, { edges, faceX, faceY }: Dual, columns: Record<EdgeField, Float64Array>): void {
+export function fillEdgeGeometry(
+  { x, y }: Mesh,
+  { edges, faceX, faceY }: Dual,
+  columns: Record<EdgeField, Float64Array>,
+): void {
   const { area, normalX, normalY, spanX, spanY, mendX, mendY } = columns;
   for (let edge = 0; edge < faceX.length; edge++) {
     area[edge] = Math.sqrt(faceX[edge] ** 2 + faceY[edge] ** 2);
@@ -56,7 +60,12 @@ export function fillEdgeGeometry({ x, y }: Mesh, { edges, faceX, faceY }: Dual, 
  * In thin curved layers a gradient cannot give it: the edge's chord dips across many layers. There it comes from the
  * vertex that continues the mesh line.
  */
-export function fillReconstruction({ x, y }: Mesh, dual: Dual, graph: Graph, columns: Record<EdgeField, Float64Array>): Int32Array {
+export function fillReconstruction(
+  { x, y }: Mesh,
+  dual: Dual,
+  graph: Graph,
+  columns: Record<EdgeField, Float64Array>,
+): Int32Array {
   const { start, neighbour, halfEdge } = graph;
   const stencil = new Int32Array(2 * dual.edges.length);
   const line = [columns.lineFirst, columns.lineSecond];
@@ -83,7 +92,8 @@ export function fillReconstruction({ x, y }: Mesh, dual: Dual, graph: Graph, col
       let straightest = STRAIGHT_ENOUGH;
       for (let back = start[vertex]; back < start[vertex + 1]; back++) {
         const [ahead, behind] = [neighbour[k], neighbour[back]];
-        const product = (x[ahead] - x[vertex]) * (x[vertex] - x[behind]) + (y[ahead] - y[vertex]) * (y[vertex] - y[behind]);
+        const product =
+          (x[ahead] - x[vertex]) * (x[vertex] - x[behind]) + (y[ahead] - y[vertex]) * (y[vertex] - y[behind]);
         if (product <= straightest * lengths[k] * lengths[back]) continue;
         straightest = product / (lengths[k] * lengths[back]);
         stencil[4 * edge + 2 + end] = behind;

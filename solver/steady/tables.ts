@@ -9,7 +9,11 @@ export interface Table<Field extends string> {
   readonly columns: Record<Field, Float64Array>;
 }
 
-export function allocateTable<Field extends string>(arena: Arena, fields: readonly Field[], rows: number): Table<Field> {
+export function allocateTable<Field extends string>(
+  arena: Arena,
+  fields: readonly Field[],
+  rows: number,
+): Table<Field> {
   // An odd number of cache lines between columns keeps them out of each other's cache sets.
   const stride = roundUp(rows, WIDEST_VECTOR) + WIDEST_VECTOR / 2;
   const data = arena.f64(stride * fields.length);
@@ -24,31 +28,53 @@ export function readRows<Field extends string>(
   row: Expr,
   lanes: number,
 ): Record<Field, Expr> {
-  return Object.fromEntries(fields.map((field, k) => [field, table.at(stride.times(k).plus(row), lanes)])) as Record<Field, Expr>;
+  return Object.fromEntries(fields.map((field, k) => [field, table.at(stride.times(k).plus(row), lanes)])) as Record<
+    Field,
+    Expr
+  >;
 }
 
 export const EDGE_FIELDS = [
   /** The face's length and unit normal. */
-  'area', 'normalX', 'normalY',
+  'area',
+  'normalX',
+  'normalY',
   /** From the first vertex to the second. */
-  'spanX', 'spanY',
+  'spanX',
+  'spanY',
   /** The direction in which the mean gradient is corrected to match the edge's own difference. */
-  'mendX', 'mendY',
+  'mendX',
+  'mendY',
   /** At each end, the upwind difference is this much of the difference along the mesh line, or of the gradient's. */
-  'lineFirst', 'lineSecond', 'gradientFirst', 'gradientSecond',
+  'lineFirst',
+  'lineSecond',
+  'gradientFirst',
+  'gradientSecond',
   'roughness',
+  'intermittency',
 ] as const;
 
 export const VERTEX_FIELDS = [
-  'volume', 'wallDistance', 'roughness', 'intermittency',
+  'volume',
+  'wallDistance',
+  'roughness',
+  'intermittency',
   /** On a rough wall, its length over its offset: ∂ν̃/∂n = ν̃/d there. */
   'wallLeak',
 ] as const;
 
 export const OPEN_FACE_FIELDS = [
-  'area', 'normalX', 'normalY',
+  'area',
+  'normalX',
+  'normalY',
   /** The state outside is these values, plus shares of the state inside. */
-  'p', 'u', 'v', 'nuTilde', 'keepPressure', 'keepVelocity', 'reflect',
+  'p',
+  'u',
+  'v',
+  'nuTilde',
+  'keepPressure',
+  'keepVelocity',
+  'reflect',
 ] as const;
 
 export type EdgeField = (typeof EDGE_FIELDS)[number];

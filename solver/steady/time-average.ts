@@ -24,9 +24,14 @@ interface Sample extends Coefficients {
 
 function statistics(samples: readonly Sample[]): TimeAverage {
   const meanOf = (value: (sample: Sample) => number, part: readonly Sample[] = samples): number =>
-    part.reduce((total, sample) => total + sample.weight * value(sample), 0) / part.reduce((total, { weight }) => total + weight, 0);
-  const [cl, cd, cdPressure, cdFriction, cm] = (['cl', 'cd', 'cdPressure', 'cdFriction', 'cm'] as const).map((key) => meanOf((sample) => sample[key]));
-  const halves = [true, false].map((first) => samples.filter(({ time }) => time < SETTLING_TIME + AVERAGING_TIME / 2 === first));
+    part.reduce((total, sample) => total + sample.weight * value(sample), 0) /
+    part.reduce((total, { weight }) => total + weight, 0);
+  const [cl, cd, cdPressure, cdFriction, cm] = (['cl', 'cd', 'cdPressure', 'cdFriction', 'cm'] as const).map((key) =>
+    meanOf((sample) => sample[key]),
+  );
+  const halves = [true, false].map((first) =>
+    samples.filter(({ time }) => time < SETTLING_TIME + AVERAGING_TIME / 2 === first),
+  );
   const [early, late] = halves.map((half) => meanOf((sample) => sample.cl, half));
   const clSpread = Math.sqrt(meanOf((sample) => (sample.cl - cl) ** 2));
   const cdSpread = Math.sqrt(meanOf((sample) => (sample.cd - cd) ** 2));

@@ -8,13 +8,18 @@ export class Transfer {
   private readonly sources: Int32Array;
   private readonly weights: Float32Array;
 
-  constructor(from: Discretisation, locator: CellLocator, private readonly to: Discretisation) {
+  constructor(
+    from: Discretisation,
+    locator: CellLocator,
+    private readonly to: Discretisation,
+  ) {
     const { x, y } = to.domain.mesh;
     const source = from.domain.mesh;
     // The two walls are different polygons, many first cells apart. Each point moves as its nearest wall point must.
     const wallCount = to.domain.walls.reduce((count, wall) => count + wall.vertices.length, 0);
     const feet = wallDistance(source, from.domain.walls, { x: x.subarray(0, wallCount), y: y.subarray(0, wallCount) });
-    const between = (z: Float64Array, { from, to, along }: typeof feet, k: number): number => z[from[k]] + along[k] * (z[to[k]] - z[from[k]]);
+    const between = (z: Float64Array, { from, to, along }: typeof feet, k: number): number =>
+      z[from[k]] + along[k] * (z[to[k]] - z[from[k]]);
     const shiftX = feet.along.map((_, k) => between(source.x, feet, k) - x[k]);
     const shiftY = feet.along.map((_, k) => between(source.y, feet, k) - y[k]);
 
@@ -23,7 +28,12 @@ export class Transfer {
     for (let vertex = 0; vertex < x.length; vertex++) {
       // Only the rim of the far field lies outside the other polygon by more than this shift mends.
       const inwards = to.wall.distance[vertex] > 100 ? 0.9 : 1;
-      if (locator.locate(inwards * x[vertex] + between(shiftX, to.wall, vertex), inwards * y[vertex] + between(shiftY, to.wall, vertex))) {
+      if (
+        locator.locate(
+          inwards * x[vertex] + between(shiftX, to.wall, vertex),
+          inwards * y[vertex] + between(shiftY, to.wall, vertex),
+        )
+      ) {
         this.sources.set(locator.vertices, 3 * vertex);
         this.weights.set(locator.weights, 3 * vertex);
       } else {
@@ -38,7 +48,8 @@ export class Transfer {
     for (let k = 0; k < target.length; k++) {
       const first = 3 * Math.floor(k / BLOCK);
       let value = 0;
-      for (let corner = first; corner < first + 3; corner++) value += weights[corner] * source[BLOCK * sources[corner] + (k % BLOCK)];
+      for (let corner = first; corner < first + 3; corner++)
+        value += weights[corner] * source[BLOCK * sources[corner] + (k % BLOCK)];
       target[k] = value * this.to.free[k];
     }
   }

@@ -1,3 +1,4 @@
+import { BLOCK } from '../linear/fronts.ts';
 import { amplificationRate } from '../post/boundary-layer.ts';
 import type { Conditions } from '../post/results.ts';
 import type { Discretisation } from './discretisation.ts';
@@ -11,23 +12,30 @@ const LAMINAR_REACH = 20;
 /** Stations before the trailing edge that stay turbulent, so that the wake is. */
 const TRAILING_STATIONS = 2;
 /** The most that a front moves downstream at once, in cells: behind it, the laminar layer is only a guess. */
-const LONGEST_MOVE = T('LM', 5);
+const LONGEST_MOVE = T('LM', 12);
+const SAFE_RECOVERY = T('SR', 0.08);
+/** An attached layer turns turbulent over this share of its laminar run. */
+const ZONE_SHARE = T('ZL', 0.25);
+/** Under this Reynolds number of the run, transition is more and more that of a bubble, which is abrupt. */
+const ATTACHED_RUN_RE = 1e6;
 
 /** The end of the laminar run on one side of one wall. */
 interface Front {
   readonly frame: WallFrame;
   /** +1 on the upper side, where the flow runs towards higher stations, and −1 on the lower. */
   readonly direction: number;
-  /** The trip, or else the trailing edge. */
+  readonly trailingEdge: number;
+  /** The trip, or else just short of the trailing edge. */
   readonly limit: number;
   station: number;
-  lastMove: number;
+  /** How far the front was from its place when it last moved, and the share of such a distance that it moves. */
+  lastMiss: number;
   relaxation: number;
 }
 
 /**
- * Transition by the eᴺ envelope on the computed boundary layers. Between the two fronts of each wall the turbulence
- * model produces nothing. The fronts are moved between Newton steps until N reaches its critical value at each.
+ * Transition by the eᴺ envelope on the computed boundary layers. Between the two fronts of each wall the eddy
+ * viscosity does not act. The fronts are moved between Newton steps until N reaches its critical value at each.
  */
 export class Transition {
   /** Lower and upper for each wall in turn. */
@@ -42,47 +50,62 @@ export class Transition {
     const [upperTrip, lowerTrip] = conditions.trip ?? [Infinity, Infinity];
     this.fronts = frames.flatMap((frame) =>
       [
-        { direction: -1, limit: frame.stationAtChord(lowerTrip, frame.wall.lowerTrailingEdge + TRAILING_STATIONS) },
-        { direction: 1, limit: frame.stationAtChord(upperTrip, frame.end - TRAILING_STATIONS) },
-      ].map((side) => ({ frame, ...side, station: frame.wall.leadingEdge, lastMove: 0, relaxation: 1 })),
+        { direction: -1, trailingEdge: frame.wall.lowerTrailingEdge, trip: lowerTrip },
+        { direction: 1, trailingEdge: frame.end, trip: upperTrip },
+      ].map(({ direction, trailingEdge, trip }) => {
+        const limit = frame.stationAtChord(trip, trailingEdge - direction * TRAILING_STATIONS);
+        return { frame, direction, trailingEdge, limit, station: frame.wall.leadingEdge, lastMiss: 0, relaxation: 1 };
+      }),
     );
   }
 
   /** The fronts as shares of their walls' lengths, which mean the same on every mesh. */
   get positions(): number[] {
-    return this.fronts.map(({ frame, station }) => frame.arcAt(station) / frame.arcAt(frame.end));
+    return this.fronts.map(({ frame, station }) => frame.arcAt(station) / frame.arc[frame.end]);
   }
 
   /** Without positions, the flow is turbulent from the leading edges. */
   place(positions?: readonly number[]): void {
     this.fronts.forEach((front, k) => {
       const { frame } = front;
-      const station = positions ? frame.stationAtArc(positions[k] * frame.arcAt(frame.end)) : frame.wall.leadingEdge;
-      Object.assign(front, { station: withinLimit(front, station), lastMove: 0, relaxation: 1 });
+      const station = positions ? frame.stationAtArc(positions[k] * frame.arc[frame.end]) : frame.wall.leadingEdge;
+      Object.assign(front, { station: withinLimit(front, station), lastMiss: 0, relaxation: T('R0', 1) });
     });
     this.applyIntermittency();
   }
 
   /** x of the two fronts of a wall. */
   xOf(wall: number): { transitionUpper: number; transitionLower: number } {
-    const [transitionLower, transitionUpper] = this.fronts.slice(2 * wall, 2 * wall + 2).map(({ frame, station }) => frame.xAt(station));
+    const [transitionLower, transitionUpper] = this.fronts
+      .slice(2 * wall, 2 * wall + 2)
+      .map(({ frame, station }) => frame.xAt(station));
     return { transitionUpper, transitionLower };
   }
 
   /** Moves the fronts towards where the state puts them, unless all are within `slack` cells of it. Says whether it did. */
   adjust(state: Float64Array, slack: number): boolean {
-    const moves = this.fronts.map((front) => {
-      const move = withinLimit(front, this.criticalStation(front, state)) - front.station;
-      // A front that overshoots is homing in on its place, and one that keeps going is far from it.
-      if (move * front.lastMove < 0) front.relaxation /= 2;
-      else if (move * front.lastMove > 0) front.relaxation = Math.min(T('RM', 1), T('RG', 1.2) * front.relaxation);
-      return move * front.relaxation;
+    const misses = this.fronts.map((front) => withinLimit(front, this.criticalStation(front, state)) - front.station);
+    const moves = this.fronts.map((front, k) => {
+      // The secant method, as a relaxation: a front that overshoots slows down, and one that keeps going speeds up.
+      const remaining = misses[k] / front.lastMiss;
+      if (Math.abs(front.lastMiss) > slack)
+        front.relaxation = Math.min(
+          front.relaxation * Math.min(Math.max(1 / (1 - Math.min(remaining, 0.99)), 0.25), T('RG', 1.5)),
+          T('RM', 1),
+        );
+      return misses[k] * front.relaxation;
     });
-    if (process.env.V) console.log('   fronts', this.fronts.map((f, k) => `${f.frame.xAt(f.station).toFixed(4)} (${moves[k].toFixed(2)} r${f.relaxation.toFixed(2)})`).join(' '));
+    if (process.env.V)
+      console.log(
+        '   fronts',
+        this.fronts
+          .map((f, k) => `${f.frame.xAt(f.station).toFixed(4)} (${misses[k].toFixed(2)} r${f.relaxation.toFixed(2)})`)
+          .join(' '),
+      );
     if (moves.every((move) => Math.abs(move) < slack)) return false;
     this.fronts.forEach((front, k) => {
-      front.station = withinLimit(front, front.station + moves[k]);
-      front.lastMove = moves[k];
+      front.station += moves[k];
+      front.lastMiss = misses[k];
     });
     this.applyIntermittency();
     return true;
@@ -92,15 +115,19 @@ export class Transition {
     const { ncrit, re } = this.conditions;
     const start = stagnationStation(frame, state);
     if (direction * (limit - start) <= 0) return limit;
-    // Past the front the layer is no longer laminar, so it keeps the rate that it had there.
-    const lastLaminar = Math.max(direction * (station - start) - T('BK', 0.5), 0);
     const rateAt = (steps: number): number => {
       const layer = this.rays.layerAt(frame.vertexAt(start + direction * steps), state);
       return layer ? amplificationRate(layer, re) : 0;
     };
+    // From a cell before the front the layer feels the turbulence, so it keeps the rate that it had there.
+    const lastLaminar = Math.max(direction * (station - start) - T('BK', 1), 0);
     const whole = Math.floor(lastLaminar);
     const rateBehind = rateAt(whole) + (lastLaminar - whole) * (rateAt(whole + 1) - rateAt(whole));
-    const farthest = Math.min(lastLaminar + LONGEST_MOVE, direction * (limit - start));
+    const reach =
+      direction *
+      (safeReach(frame, direction, direction > 0 ? Math.max(station, start) : Math.min(station, start), limit, state) -
+        start);
+    const farthest = Math.min(reach, direction * (limit - start));
     for (let steps = 0, n = 0, rate = 0; steps < farthest; steps++) {
       const here = start + direction * steps;
       const nextRate = steps + 1 > lastLaminar ? rateBehind : rateAt(steps + 1);
@@ -113,23 +140,45 @@ export class Transition {
   }
 
   private applyIntermittency(): void {
-    const { wall, vertices } = this.equations;
+    const { re } = this.conditions;
     const onWall: number[] = [];
-    for (let k = 0; k < this.fronts.length; k += 2) {
-      const [{ frame, station: lower }, { station: upper }] = this.fronts.slice(k, k + 2);
-      frame.wall.vertices.forEach((vertex, station) => {
-        const past = Math.max(lower - station, station - upper);
-        const behind = Math.max(frame.arcAt(lower) - frame.arc[station], frame.arc[station] - frame.arcAt(upper));
-        onWall[vertex] = smoothStep(0.5 + past / T('RW', 2)) * (1 + T('BO', 0) * Math.exp(-((behind * Math.sqrt(this.conditions.re) / T('BL', 40)) ** 2)));
-      });
+    for (const front of this.fronts) {
+      const intermittencyAt = rampOf(front, re);
+      front.frame.wall.vertices.forEach(
+        (vertex, station) => (onWall[vertex] = Math.max(onWall[vertex] ?? 0, intermittencyAt(station))),
+      );
     }
-    const reach = LAMINAR_REACH / Math.sqrt(this.conditions.re);
-    const { intermittency } = vertices.columns;
-    for (let vertex = 0; vertex < intermittency.length; vertex++) {
-      const below = onWall[wall.from[vertex]] + wall.along[vertex] * (onWall[wall.to[vertex]] - onWall[wall.from[vertex]]);
-      intermittency[vertex] = below + (1 - below) * smoothStep(wall.distance[vertex] / reach - 1);
-    }
+    const { distance, from, to, along } = this.equations.wall;
+    const reach = LAMINAR_REACH / Math.sqrt(re);
+    this.equations.setIntermittency((vertex) => {
+      const below = onWall[from[vertex]] + along[vertex] * (onWall[to[vertex]] - onWall[from[vertex]]);
+      return below + (1 - below) * smoothStep(distance[vertex] / reach - 1);
+    });
   }
+}
+
+/** Intermittency by station on one side: it rises from the front over two cells or more, and is whole before the trailing edge. */
+function rampOf({ frame, direction, trailingEdge, station: front }: Front, re: number): (station: number) => number {
+  const start = frame.arcAt(front);
+  const [twoCells, run, rest] = [front + T('RW', 2) * direction, frame.wall.leadingEdge, trailingEdge].map((station) =>
+    Math.abs(frame.arcAt(station) - start),
+  );
+  const length = Math.max(twoCells, Math.min(ZONE_SHARE * run * Math.min((run * re) / ATTACHED_RUN_RE, 1), rest / 3));
+  return (station) => smoothStep((direction * (frame.arc[station] - start)) / length);
+}
+
+/**
+ * How far a front may go at once. A laminar layer separates in a small rise of pressure, and one that is kept laminar
+ * far past that bursts into a stall from which it does not come back.
+ */
+function safeReach(frame: WallFrame, direction: number, from: number, limit: number, state: Float64Array): number {
+  const dynamicPressure = (station: number): number => 0.5 - state[BLOCK * frame.vertexAt(Math.round(station))];
+  let [cells, peak] = [1, dynamicPressure(from)];
+  for (; cells < LONGEST_MOVE && direction * (limit - from) > cells + 1; cells++) {
+    peak = Math.max(peak, dynamicPressure(from + direction * cells));
+    if (dynamicPressure(from + direction * (cells + 1)) < (1 - SAFE_RECOVERY) * peak) break;
+  }
+  return from + direction * Math.max(cells, direction * (limit - from) <= cells + 1 ? cells + 1 : 0);
 }
 
 function withinLimit({ direction, limit }: Front, station: number): number {

@@ -11,7 +11,10 @@ export class WallFrame {
   private readonly x: number[];
   private readonly chordwise: number[];
 
-  constructor(mesh: Mesh, readonly wall: Wall) {
+  constructor(
+    mesh: Mesh,
+    readonly wall: Wall,
+  ) {
     const { vertices, leadingEdge, lowerTrailingEdge } = wall;
     this.end = vertices.length;
     const [x, y] = [mesh.x, mesh.y].map((z) => [...vertices, vertices[0]].map((vertex) => z[vertex]));
@@ -19,7 +22,9 @@ export class WallFrame {
     const [chordX, chordY] = [x, y].map((z) => (z[0] + z[lowerTrailingEdge]) / 2 - z[leadingEdge]);
     this.chord = Math.hypot(chordX, chordY);
     this.x = x;
-    this.chordwise = x.map((_, k) => ((x[k] - x[leadingEdge]) * chordX + (y[k] - y[leadingEdge]) * chordY) / this.chord ** 2);
+    this.chordwise = x.map(
+      (_, k) => ((x[k] - x[leadingEdge]) * chordX + (y[k] - y[leadingEdge]) * chordY) / this.chord ** 2,
+    );
   }
 
   vertexAt(station: number): number {

@@ -27,11 +27,23 @@ export function wallLoads({ x, y }: Mesh, wall: Boundary, residual: Float64Array
   return spans.map(([spanX, spanY], k) => {
     const vertex = wall.vertices[k];
     const [forceX, forceY] = [-residual[BLOCK * vertex + 1], -residual[BLOCK * vertex + 2]];
-    return { vertex, forceX, forceY, spanX, spanY, shear: (forceX * spanX + forceY * spanY) / (spanX ** 2 + spanY ** 2) };
+    return {
+      vertex,
+      forceX,
+      forceY,
+      spanX,
+      spanY,
+      shear: (forceX * spanX + forceY * spanY) / (spanX ** 2 + spanY ** 2),
+    };
   });
 }
 
-export function coefficientsOf({ x, y }: Mesh, loads: readonly WallLoad[], alpha: number, [centreX, centreY]: readonly [number, number]): Coefficients {
+export function coefficientsOf(
+  { x, y }: Mesh,
+  loads: readonly WallLoad[],
+  alpha: number,
+  [centreX, centreY]: readonly [number, number],
+): Coefficients {
   const [cos, sin] = [Math.cos((alpha * Math.PI) / 180), Math.sin((alpha * Math.PI) / 180)];
   let [cl, cd, cdFriction, cm] = [0, 0, 0, 0];
   for (const { vertex, forceX, forceY, spanX, spanY, shear } of loads) {

@@ -27,7 +27,7 @@ export class WallRays {
     { firstHeight, layerGrowth }: Resolution,
     private readonly mach: number,
   ) {
-    for (let height = 0; height < RAY_LENGTH; ) this.heights.push((height += firstHeight + layerGrowth * height));
+    for (let height = 0; height < RAY_LENGTH;) this.heights.push((height += firstHeight + layerGrowth * height));
     const { x, y } = mesh;
     for (const { vertices } of mesh.walls) {
       vertices.forEach((vertex, k) => {
@@ -35,7 +35,13 @@ export class WallRays {
         const [back, ahead] = [before, after].map((other) => Math.hypot(x[other] - x[vertex], y[other] - y[vertex]));
         const [dx, dy] = [x, y].map((z) => (z[vertex] - z[before]) / back + (z[after] - z[vertex]) / ahead);
         const length = Math.hypot(dx, dy) || 1;
-        this.rays[vertex] = { tangentX: dx / length, tangentY: dy / length, vertices: [vertex, vertex, vertex], weights: [1, 0, 0], blocked: false };
+        this.rays[vertex] = {
+          tangentX: dx / length,
+          tangentY: dy / length,
+          vertices: [vertex, vertex, vertex],
+          weights: [1, 0, 0],
+          blocked: false,
+        };
       });
     }
   }
@@ -55,13 +61,18 @@ export class WallRays {
       const loss = inviscidSpeedSquared(valueAt(3 * sample, 0), this.mach) - u * u - v * v;
       return along && along / Math.sqrt(along * along + Math.max(loss, 0));
     };
-    return integrateProfile(this.heights, ratioAt, Math.sqrt(Math.max(inviscidSpeedSquared(state[BLOCK * vertex], this.mach), 0)));
+    return integrateProfile(
+      this.heights,
+      ratioAt,
+      Math.sqrt(Math.max(inviscidSpeedSquared(state[BLOCK * vertex], this.mach), 0)),
+    );
   }
 
   private extend(vertex: number, ray: Ray): boolean {
     const height = this.heights[ray.vertices.length / 3];
     ray.blocked ||=
-      height === undefined || !this.locator.locate(this.mesh.x[vertex] - height * ray.tangentY, this.mesh.y[vertex] + height * ray.tangentX);
+      height === undefined ||
+      !this.locator.locate(this.mesh.x[vertex] - height * ray.tangentY, this.mesh.y[vertex] + height * ray.tangentX);
     if (ray.blocked) return false;
     ray.vertices.push(...this.locator.vertices);
     ray.weights.push(...this.locator.weights);

@@ -45,7 +45,13 @@ function runWorker(setup: WorkerSetup, queue: number[][], signal: AbortSignal, l
 }
 
 /** Solves the chains on at most `threads` worker threads. */
-export async function runChains(setup: WorkerSetup, chains: number[][], threads: number, listen: PoolListener, signal?: AbortSignal): Promise<void> {
+export async function runChains(
+  setup: WorkerSetup,
+  chains: number[][],
+  threads: number,
+  listen: PoolListener,
+  signal?: AbortSignal,
+): Promise<void> {
   const queue = [...chains];
   const ending = new AbortController();
   const end = (): void => ending.abort();
