@@ -12,6 +12,7 @@ import { useAsync } from '../ui/use-async.ts';
 import type { Vector } from '../viewport/view.ts';
 import { geometryWorker } from '../workers/workers.ts';
 import { changePlace, ElementEditor } from './element-editor.tsx';
+import { withControlNames } from './flag-names.ts';
 import { SectionPicture } from './section-picture.tsx';
 import { ChordEditor, FlapEditor, IceEditor } from './shape-editors.tsx';
 
@@ -80,7 +81,7 @@ export function GeometryView({ entry }: { entry: SectionEntry }): ReactNode {
       )}
       <div className="section-notes" tabIndex={0}>
         <Group title="Repairs and notes">
-          <Notes notes={section.notes} />
+          <Notes notes={section.notes.map(withControlNames)} />
         </Group>
       </div>
     </ViewLayout>

@@ -1,3 +1,4 @@
+import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PolarPoint } from '../../solver/post/results.ts';
 import { polarExports } from '../exports/result-exports.tsx';
@@ -37,7 +38,7 @@ function PolarTable({ run, selected }: { run: Run; selected?: PolarPoint }): Rea
             >
               {`${STATUS_MARKS[point.status]} ${point.status}`}
               {point.status !== 'failed' && Boolean(point.warnings?.length) && (
-                <span className="warning">, see note</span>
+                <TriangleAlert className="warning" role="img" aria-label="With a warning" />
               )}
             </td>
           </tr>

@@ -86,6 +86,8 @@ test('bad files and fields say what is wrong, and pasted points show their repai
   const { user } = await openApp();
   await user.drop('letter.txt', 'Dear reader,\nthis is no airfoil.\n');
   expect(await user.page.getByRole('alert').innerText()).toContain('letter.txt');
+  await user.drop('ice.txt', tracing);
+  await user.sees('the Ice panel');
 
   const clockwise = readFileSync('assets/shapes/flatback.dat', 'utf8').trim().split('\n').slice(1).reverse();
   await user.page.evaluate((text) => navigator.clipboard.writeText(text), clockwise.join('\n'));
