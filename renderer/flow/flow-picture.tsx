@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Contour } from '../../solver/geometry/section.ts';
 import type { SectionMesh } from '../../solver/mesh/mesh.ts';
 import type { FlowField } from '../../solver/post/results.ts';
 import { wallOutlines } from '../mesh/landmarks.ts';
@@ -30,11 +31,17 @@ export interface Flow {
   readonly averaged: boolean;
 }
 
-/** The section, with more room behind it for the wake and above it for the colour bar. */
-function homeFor(mesh: SectionMesh): Window {
+/** Room for the wake and the colour bar. It follows the turned section only at a high angle, so stepping holds still. */
+function homeFor(mesh: SectionMesh, turned: readonly Contour[]): Window {
   const { left, right, bottom, top } = boundsOf(wallOutlines(mesh), 0.18);
   const extra = 0.1 * (right - left);
-  return { left, right: right + extra, bottom, top: top + extra / 2 };
+  const least = boundsOf(turned, 0.06);
+  return {
+    left,
+    right: right + extra,
+    bottom: Math.min(bottom, least.bottom),
+    top: Math.max(top + extra / 2, least.top),
+  };
 }
 
 export function FlowPicture({ mesh, field, pivot, alpha, averaged, cells }: Flow & { cells?: boolean }): ReactNode {
@@ -42,11 +49,12 @@ export function FlowPicture({ mesh, field, pivot, alpha, averaged, cells }: Flow
   const { name, symbol, isDark, valuesOf, scaleFor } = QUANTITIES[quantity];
 
   const [frame, setFrame] = useState<Window>();
-  const home = useMemo(() => homeFor(mesh), [mesh]);
+
   const triangles = useMemo(() => triangleIndices(mesh), [mesh]);
   const edges = useMemo(() => (cells ? edgeIndices(mesh) : undefined), [mesh, cells]);
   const axes = useMemo(() => new WindAxes(mesh, pivot, alpha), [mesh, pivot, alpha]);
   const outlines = useMemo(() => wallOutlines({ ...mesh, ...axes.points }), [mesh, axes]);
+  const home = useMemo(() => homeFor(mesh, outlines), [mesh, outlines]);
   const values = useMemo(() => valuesOf(field), [valuesOf, field]);
   const scale = useMemo(() => scaleFor(values), [scaleFor, values]);
   const ink = isDark ? '#f1f4f8' : '#323c4b';

@@ -15,7 +15,7 @@ import type { Drawing } from './build-section.ts';
 
 const GRID_PIXELS = 56;
 /** Labels stay out of the corners, where the two axes' would meet, and clear of the controls along the foot. */
-const LABEL_MARGIN = { left: 48, top: 30, bottom: 50 };
+const LABEL_MARGIN = { left: 48, right: 28, top: 30, bottom: 50 };
 
 function Grid({ view }: { view: View }): ReactNode {
   const step = roundStep(GRID_PIXELS / view.scale);
@@ -33,7 +33,7 @@ function Grid({ view }: { view: View }): ReactNode {
         return (
           <g key={x}>
             <path className={lineClass(x)} d={`M${at} 0V${view.height}`} />
-            {at > LABEL_MARGIN.left && (
+            {at > LABEL_MARGIN.left && at < view.width - LABEL_MARGIN.right && (
               <text x={at + 4} y={15}>
                 {brief(x, 10)}
               </text>
