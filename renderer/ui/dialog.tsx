@@ -33,7 +33,11 @@ interface DialogProps {
 export function Dialog({ title, children, action, disabled, onAction, otherButtons }: DialogProps): ReactNode {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  useEffect(() => element.current?.showModal(), []);
+  useEffect(() => {
+    element.current?.showModal();
+    // Left alone, the focus would go to the first button, which may be the one that discards work.
+    element.current?.querySelector<HTMLElement>('input, textarea, [type=submit]')?.focus();
+  }, []);
   return (
     <dialog ref={element} className="dialog" aria-labelledby={titleId} onClose={closeDialog}>
       <form

@@ -109,4 +109,9 @@ test('an example runs in one click, and work that was never saved is recovered',
   await later.page.getByRole('dialog', { name: 'Save this project first?' }).waitFor();
   await later.button('Cancel').click();
   expect(await later.tableRows()).toEqual(rows);
+  await later.pick('Project menu', 'New project');
+  await later.page.getByRole('dialog').waitFor();
+  const saved = await later.download(() => later.page.keyboard.press('Enter'));
+  expect(saved.name).toBe('NACA 2412.boltzfoil');
+  await later.sees('Drop an airfoil file here');
 });
