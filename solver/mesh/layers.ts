@@ -31,10 +31,8 @@ class Column {
 
 type Front = Column[];
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
 /** Directions are smoothed along the front over this share of its distance from the wall. */
-const SMOOTHING_LENGTH = T('SL', 0.7);
-const ASPECT = T('AS', 1);
+const SMOOTHING_LENGTH = 0.7;
 const SMOOTHING_SWEEPS = 8;
 /** A column keeps this share of a step clear ahead of it. */
 const LOOK_AHEAD = 0.8;
@@ -59,7 +57,7 @@ function propose(front: Front, layer: number, height: number, wallDistance: numb
     const column = front[k];
     // Neighbours differ by at most one layer, so that a triangle can close the step.
     column.moving &&= front[j].layer === layer && after(front, k).layer === layer;
-    column.moving &&= height < ASPECT * Math.max(column.wallSpacing, (width[j] + width[k]) / 2);
+    column.moving &&= height < Math.max(column.wallSpacing, (width[j] + width[k]) / 2);
     // At a cusp the normals cancel, and the difference of the tangents gives the direction instead.
     const folded = normalX[j] * normalX[k] + normalY[j] * normalY[k] < -0.5;
     const sign = normalX[j] * normalY[k] - normalY[j] * normalX[k] > 0 ? -1 : 1;

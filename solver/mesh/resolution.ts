@@ -25,27 +25,25 @@ export interface Resolution {
   readonly firstHeight: number;
 }
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
-
 /** Over the free-stream speed, from the one-seventh power law for a flat plate, Cf = 0.027 Re^(−1/7). */
 export const frictionVelocity = (re: number): number => Math.sqrt(0.0135 * re ** (-1 / 7));
 
 export function resolutionFor(re: number, coarseness: number): Resolution {
   const wallUnit = 1 / (re * frictionVelocity(re));
-  const trailingEdgeSpacing = T('TE', 2e-4) * coarseness;
+  const trailingEdgeSpacing = 2e-4 * coarseness;
   return {
-    wallSpacing: T('WS', 0.016) * coarseness,
+    wallSpacing: 0.016 * coarseness,
     trailingEdgeSpacing,
     cornerSpacing: 8e-4 * coarseness,
     leastSpacing: 1e-4 * coarseness,
-    turning: T('TU', 0.06) * coarseness,
+    turning: 0.06 * coarseness,
     gapSpacing: 0.2 * coarseness,
     wallBudget: 520 / coarseness,
-    wallGrowth: T('WG', 0.11) * coarseness,
-    layerGrowth: T('LG', 0.17) * coarseness,
-    fieldGrowth: T('FG', 0.17) * coarseness,
-    wakeGrowth: T('KG', 0.05) * coarseness,
-    wakeSpacing: T('KS', 0.004) * coarseness,
-    firstHeight: Math.min(T('YP', 0.6) * wallUnit * coarseness, trailingEdgeSpacing / 2),
+    wallGrowth: 0.11 * coarseness,
+    layerGrowth: 0.17 * coarseness,
+    fieldGrowth: 0.17 * coarseness,
+    wakeGrowth: 0.05 * coarseness,
+    wakeSpacing: 0.004 * coarseness,
+    firstHeight: Math.min(0.6 * wallUnit * coarseness, trailingEdgeSpacing / 2),
   };
 }

@@ -4,12 +4,11 @@ import type { WallPoints } from './wall-points.ts';
 
 export type SizeField = (x: number, y: number) => number;
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
 const WAKE_LENGTH = 2;
 /** The wake leaves along the trailing edge's bisector, and has turned halfway to the x axis after this length. */
 const WAKE_TURNING_LENGTH = 0.15;
 /** Beyond this distance the flow is a point vortex, and the triangles may grow twice as fast. */
-const NEAR_FIELD = T('NF', 3);
+const NEAR_FIELD = 3;
 
 function wakeDirection({ x, y, lowerTrailingEdge: lower }: WallPoints): number {
   const upper = x.length - 1;

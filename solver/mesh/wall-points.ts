@@ -8,7 +8,23 @@ export interface WallPoints extends Contour {
   readonly leadingEdge: number;
 }
 
+/** Radians. A gentler corner is refined less, in proportion. */
+const SHARP_CORNER = 0.5;
+const BASE_PIECES = 16;
+
 const wrap = (index: number, count: number): number => (index + count) % count;
+
+/** Spacing is linear along a segment, so a blunt base needs several for its cells to grow away from the corners. */
+function withBaseSplit(outline: Outline): Outline {
+  if (!outline.lowerTrailingEdge) return outline;
+  const split = (z: Float64Array): Float64Array => {
+    const [lower, longer] = [z[z.length - 1], new Float64Array(z.length + BASE_PIECES - 1)];
+    for (let k = 1; k < BASE_PIECES; k++) longer[z.length + k - 1] = lower + ((z[0] - lower) * k) / BASE_PIECES;
+    longer.set(z);
+    return longer;
+  };
+  return { ...outline, x: split(outline.x), y: split(outline.y) };
+}
 
 function segmentLengths({ x, y }: Contour): Float64Array {
   return x.map((_, k) => Math.sqrt((x[wrap(k + 1, x.length)] - x[k]) ** 2 + (y[wrap(k + 1, x.length)] - y[k]) ** 2));
@@ -29,6 +45,7 @@ function wantedSpacing(
 ): { spacing: Float64Array; forCurvature: Float64Array } {
   const { x, y, corners, lowerTrailingEdge } = outline;
   const count = x.length;
+  const isCorner = new Set(corners);
   // A slat or flap gets fewer cells than the main element, but not in proportion to its chord.
   const largest = resolution.wallSpacing * Math.sqrt(farthestFrom(outline, 0, lowerTrailingEdge).distance);
   const reach = largest / resolution.gapSpacing;
@@ -43,12 +60,11 @@ function wantedSpacing(
     const by = (y[after] - y[k]) / lengths[k];
     const turn = Math.abs(Math.atan2(ax * by - ay * bx, ax * bx + ay * by));
     forCurvature[k] = (resolution.turning * (lengths[before] + lengths[k])) / 2 / turn;
-    const gap = reach * surfaces.freeFraction(x[k], y[k], x[k] + reach * by, y[k] - reach * bx);
+    const gap = reach * surfaces.freeFraction(x[k] + 1e-9 * by, y[k] - 1e-9 * bx, x[k] + reach * by, y[k] - reach * bx);
     spacing[k] = Math.min(largest, Math.max(resolution.gapSpacing * gap, resolution.cornerSpacing));
-  }
-  for (const corner of corners) {
-    spacing[corner] = resolution.cornerSpacing;
-    forCurvature[corner] = Infinity;
+    if (!isCorner.has(k)) continue;
+    spacing[k] = Math.min(spacing[k], resolution.cornerSpacing * Math.max(1, SHARP_CORNER / turn));
+    forCurvature[k] = Infinity;
   }
   // Two cells across a thin base would be far smaller than their neighbours, unless these shrink to match.
   const base = lowerTrailingEdge ? Math.hypot(x[0] - x[lowerTrailingEdge], y[0] - y[lowerTrailingEdge]) : Infinity;
@@ -126,5 +142,5 @@ function placePoints(outline: Outline, surfaces: SegmentTree, resolution: Resolu
 /** Spreads vertices along the outlines: closer at corners, in curves and in gaps. */
 export function wallPoints(outlines: readonly Outline[], resolution: Resolution): WallPoints[] {
   const surfaces = new SegmentTree(loopSegments(outlines));
-  return outlines.map((outline) => placePoints(outline, surfaces, resolution));
+  return outlines.map((outline) => placePoints(withBaseSplit(outline), surfaces, resolution));
 }

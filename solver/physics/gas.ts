@@ -25,6 +25,18 @@ export function density({ p, u }: FlowState, mach: Expr): Expr {
   return max(mach.squared().times(GAMMA).times(p).plus(1), LEAST_RATIO).over(temperature(u, mach));
 }
 
+/** 0 below a local Mach number of 0.9, and rising towards 1 above it. */
+export function supersonicSwitch(u: Vector, mach: Expr): Expr {
+  const excess = max(
+    dot(u, u)
+      .times(mach.squared())
+      .over(temperature(u, mach))
+      .minus(0.9 ** 2),
+    0,
+  ).squared();
+  return excess.over(excess.plus(0.1));
+}
+
 export function viscosity(u: Vector, mach: Expr): Expr {
   return temperature(u, mach).minus(1).times(VISCOSITY_EXPONENT).plus(1);
 }

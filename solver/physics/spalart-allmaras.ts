@@ -22,6 +22,12 @@ export const FREE_STREAM_CHI = 3;
 /** A rough wall's distances count from this share of the grain height below it. */
 export const ROUGH_WALL_OFFSET = 0.03;
 
+/**
+ * Of the turbulent production. In a laminar layer the eddy viscosity is kept from acting rather than from forming:
+ * ν̃ that had to grow from nothing at transition would do so within one cell, which Newton's method cannot follow.
+ */
+const LAMINAR_PRODUCTION = 0.6;
+
 export interface Turbulence {
   readonly nuTilde: Expr;
   readonly nu: Expr;
@@ -70,8 +76,9 @@ export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Ex
     ),
   );
 
+  const producing = intermittency.times(1 - LAMINAR_PRODUCTION).plus(LAMINAR_PRODUCTION);
   const destruction = overDistanceSquared.times(nuTilde).times(CW1);
-  const positive = sTilde.times(nuTilde).times(CB1).times(intermittency).minus(destruction.times(fw));
+  const positive = sTilde.times(nuTilde).times(CB1).times(producing).minus(destruction.times(fw));
   const negative = vorticity
     .times(nuTilde)
     .times(CB1 * (1 - CT3))

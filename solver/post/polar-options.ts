@@ -5,6 +5,9 @@ import type { Conditions, PolarPoint } from './results.ts';
 export const BACKENDS = ['auto', 'wasm', 'native'] as const;
 export type BackendChoice = (typeof BACKENDS)[number];
 
+/** Free transition may come ahead of a trip, as in XFOIL, and by default at its usual value. */
+export const DEFAULT_NCRIT = 9;
+
 /** One Newton step of one angle. */
 export interface Progress {
   readonly alpha: number;

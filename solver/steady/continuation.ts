@@ -2,18 +2,21 @@ import { LONGEST_TURN } from './chains.ts';
 import type { NewtonSettings } from './newton.ts';
 import type { SectionFlow, Snapshot } from './section-flow.ts';
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
-
 /** The forces are then within about 1e-5 in CL and 1e-6 in CD of the discrete solution. */
-const TIGHT = { tolerance: T('TOL', 2e-5), slack: T('SK', 0.01) };
+const TIGHT = { tolerance: 2e-5, slack: 0.01 };
 /** Enough for a solution that only starts another. */
-const LOOSE = { tolerance: T('TOC', 1e-2), slack: 0.2 };
+const LOOSE = { tolerance: 1e-2, slack: 0.2 };
 
 /** In reference chords of reversed flow: past this, an attached solution may exist beside the one found. */
 const STALLED = 0.4;
 /** Degrees below a stalled angle at which to look for attached flow to march up from. */
 const RETREATS = [2, 4, 6];
 const MOST_STALL_ANGLE = 30;
+
+/** The CFL numbers that each kind of start can bear. */
+const START_CFL = { guess: 0.5, coarsestMesh: 30, coarserMesh: 300, lastAngle: 1e3, cautious: 0.3 };
+/** Newton steps that moving the transition fronts may add to any attempt. */
+const TRANSITION_STEPS = 40;
 
 export type Reporter = (stage: string, residual: number) => void;
 
@@ -49,8 +52,7 @@ export class Continuation {
   }
 
   private converge(flow: SectionFlow, stage: string, settings: NewtonSettings & { slack: number }): boolean {
-    const mostSteps = settings.mostSteps + (flow.transition ? T('XS', 40) : 0);
-    if (process.env.V) console.log('--', stage, flow.alpha);
+    const mostSteps = settings.mostSteps + (flow.transition ? TRANSITION_STEPS : 0);
     return flow.converge({ ...settings, mostSteps, onStep: (residual) => this.report(stage, residual) });
   }
 
@@ -68,8 +70,8 @@ export class Continuation {
         k === known.length - 1 ||
         Math.abs(own.alpha - known[k + 1].alpha) > 0.3 * Math.abs(alpha - known.at(-1)!.alpha),
     );
-    this.flow.startFromAngles(usable.slice(-T('OR', 3)), alpha);
-    return this.finish('from the last angle', { cfl: T('CW', 1e3), mostSteps: 20, ...accuracy });
+    this.flow.startFromAngles(usable.slice(-3), alpha);
+    return this.finish('from the last angle', { cfl: START_CFL.lastAngle, mostSteps: 20, ...accuracy });
   }
 
   private halfTurns(alpha: number): boolean {
@@ -78,14 +80,14 @@ export class Continuation {
   }
 
   /** Solves on each coarser mesh in turn, and returns the last of them. One that fails still makes a fair start. */
-  private solveCoarse(alpha: number, cfl: number): SectionFlow {
+  private solveCoarse(alpha: number, boldness: number): SectionFlow {
     let coarser: SectionFlow | undefined;
     for (const level of this.levels.slice(0, -1)) {
       const flow = level();
       if (coarser) flow.startFromMesh(coarser);
       else flow.startFromGuess(alpha);
       this.converge(flow, 'on a coarser mesh', {
-        cfl: cfl * (coarser ? T('CF', 30) : T('C00', 0.5)),
+        cfl: boldness * (coarser ? START_CFL.coarsestMesh : START_CFL.guess),
         mostSteps: 60,
         ...LOOSE,
       });
@@ -97,7 +99,7 @@ export class Continuation {
   private refine(coarse: SectionFlow, accuracy: typeof TIGHT): boolean {
     this.known = [];
     this.flow.startFromMesh(coarse);
-    return this.finish('from a coarser mesh', { cfl: T('CG', 300), mostSteps: 50, ...accuracy });
+    return this.finish('from a coarser mesh', { cfl: START_CFL.coarserMesh, mostSteps: 50, ...accuracy });
   }
 
   private startAfresh(alpha: number): boolean {
@@ -127,7 +129,8 @@ export class Continuation {
   }
 
   private creep(alpha: number): boolean {
+    if (this.flow.peakMach() >= 1) return false;
     this.flow.startFromMesh(this.solveCoarse(alpha, 0.1));
-    return this.settle('with short pseudo-time steps', { cfl: 0.3, mostSteps: 120 });
+    return this.settle('with short pseudo-time steps', { cfl: START_CFL.cautious, mostSteps: 120 });
   }
 }

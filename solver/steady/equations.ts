@@ -1,6 +1,6 @@
-import { type Expr, lift, max, sqrt } from '../kernel/expression.ts';
+import { type Expr, lift, max, select, sqrt } from '../kernel/expression.ts';
 import { faceState, type FlowState, latticeSpeed } from '../physics/flux-solver.ts';
-import { density, viscosity, viscousForce } from '../physics/gas.ts';
+import { density, supersonicSwitch, viscosity, viscousForce } from '../physics/gas.ts';
 import { diffusivity, eddyViscosity, SIGMA, source, type Turbulence } from '../physics/spalart-allmaras.ts';
 import { dot, midway, minus, plus, scaled, type Vector } from '../physics/vector.ts';
 import type { EdgeField, OpenFaceField, VertexField } from './tables.ts';
@@ -9,7 +9,6 @@ import type { EdgeField, OpenFaceField, VertexField } from './tables.ts';
 
 /** p, u, v and ν̃, or the balances of mass, momentum and ν̃ that go with them. */
 export type Unknowns = readonly Expr[];
-const BETA = Number(process.env.BETA ?? 0.6);
 
 export interface Fluid {
   /** 1 / Re */
@@ -31,11 +30,14 @@ function convection(
   normal: Vector,
   area: Expr,
   mach: Expr,
+  upwinding: Expr = lift(0),
 ): { volume: Expr; flux: Expr[] } {
   const [leftFlow, rightFlow] = [flowOf(left), flowOf(right)];
   const star = faceState(leftFlow, rightFlow, normal, latticeSpeed(midway(leftFlow.u, rightFlow.u)));
   const volume = dot(star.u, normal).times(area);
-  const mass = density(star, mach).times(volume);
+  const upstreamPressure = select(volume.lessThan(0), rightFlow.p, leftFlow.p);
+  const p = star.p.plus(upstreamPressure.minus(star.p).times(upwinding));
+  const mass = density({ p, u: star.u }, mach).times(volume);
   return { volume, flux: [mass, ...plus(scaled(star.u, mass), scaled(normal, star.p.times(area)))] };
 }
 
@@ -68,7 +70,17 @@ export function edgeOutflow(
   );
   const turbulence = turbulenceOf(midway(first, second), edge.roughness, fluid);
   const mu = turbulence.rho.times(turbulence.nu.plus(eddyViscosity(turbulence).times(edge.intermittency)));
-  const { volume, flux } = convection(left, right, normal, edge.area, fluid.mach);
+  // A supersonic pocket needs upwinding to have a solution at all: first-order states, and the density from upstream.
+  const supersonic = supersonicSwitch(midway(flowOf(first).u, flowOf(second).u), fluid.mach);
+  const limited = (side: Unknowns, vertex: Unknowns): Unknowns => plus(side, scaled(minus(vertex, side), supersonic));
+  const { volume, flux } = convection(
+    limited(left, first),
+    limited(right, second),
+    normal,
+    edge.area,
+    fluid.mach,
+    supersonic,
+  );
   const conserved = [flux[0], ...minus(flux.slice(1), viscousForce([uGradient, vGradient], mu, face))];
 
   const forwards = max(volume, 0);
@@ -104,12 +116,7 @@ export function vertexLoss(
 ): Unknowns {
   const turbulence = turbulenceOf(q, vertex.roughness, fluid);
   const vorticity = sqrt(curl.squared().plus(LEAST_VORTICITY ** 2));
-  const made = source(
-    turbulence,
-    vorticity,
-    vertex.wallDistance,
-    vertex.intermittency.times(1 - BETA).plus(BETA),
-  ).times(vertex.volume);
+  const made = source(turbulence, vorticity, vertex.wallDistance, vertex.intermittency).times(vertex.volume);
   const leaked = turbulence.nu.plus(max(q[3], 0)).over(SIGMA).times(q[3]).times(vertex.wallLeak);
   const stored = scaled(q, inertia.times(vertex.volume));
   return [lift(0), stored[1], stored[2], stored[3].plus(leaked).minus(made)];

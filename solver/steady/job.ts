@@ -5,9 +5,6 @@ import type { BackendName, Conditions, FailedPoint, PolarPoint } from '../post/r
 
 // What a polar and its worker threads say to each other.
 
-/** Free transition may come ahead of a trip, as in XFOIL, and by default at its usual value. */
-export const DEFAULT_NCRIT = 9;
-
 export interface SectionJob {
   readonly section: Section;
   readonly conditions: Conditions;

@@ -3,25 +3,19 @@ import { Gmres, type LinearSystem } from '../linear/gmres.ts';
 import { SparseLu } from '../linear/sparse-lu.ts';
 import type { Discretisation } from './discretisation.ts';
 import { stepKernel, weighKernel } from './flow-kernels.ts';
+import { PseudoTime } from './pseudo-time.ts';
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
-export const stats = { steps: 0, its: 0, factors: 0, work: 0 };
-
-/** Of the pseudo-time derivatives of p, u, v and ν̃. Pressure has almost none, as in an incompressible fluid. */
-const PSEUDO_INERTIA = [T('PS', 0.02), 1, 1, T('NS', 3)];
-/** The pseudo-time step is the CFL number times a cell's perimeter plus this, so that tiny cells hold nothing up. */
-const SHORTEST_LENGTH = 0.003;
 /** Errors in ν̃ are relative to it, down to this multiple of ν. */
 const SMALLEST_CHI = 100;
-/** Past this CFL number the pseudo-time term no longer matters to the factors, nor hides a slow drift. */
-const NEWTON_CFL = 1e3;
-const LINEAR_TOLERANCE = T('GT', 0.05);
+const LINEAR_TOLERANCE = 0.05;
+/** A linear solve that leaves more than this has stalled. */
+const POOR_REDUCTION = 0.3;
 const MOST_ITERATIONS = 30;
 /** Factoring costs about as much as this many more GMRES iterations. */
-const FACTOR_COST = T('WA', 6);
+const FACTOR_COST = 6;
 const LARGEST_SPEED_CHANGE = 1;
 /** The transition fronts move once a step changes the state by less than this. */
-const SETTLED = T('SE', 3e-2);
+const SETTLED = 3e-2;
 
 export interface NewtonSettings {
   readonly cfl: number;
@@ -42,7 +36,7 @@ export class Newton {
   readonly residual: Float64Array;
   /** The trial state during `solve`, and free for other uses between. */
   readonly scratch: Float64Array;
-  readonly lu: SparseLu;
+  private readonly lu: SparseLu;
   private readonly gmres: Gmres;
   private readonly system: LinearSystem;
   private readonly trialResidual: Float64Array;
@@ -55,23 +49,16 @@ export class Newton {
   private readonly tryState: (direction: Float32Array, length: number) => void;
   /** result = weight · (a·residual + b·trial residual + c·shift·direction) */
   private readonly weigh: (a: number, b: number, c: number, direction: Float32Array, result: Float32Array) => void;
-  private readonly brake: Float64Array;
   private factors?: { cfl: number; iterations: number; extraIterations: number };
 
   constructor(private readonly equations: Discretisation) {
     const { backend, size } = equations;
     const { arena } = backend;
-    const [state, residual, trial, trialResidual, weight, shift] = Array.from({ length: 6 }, () => arena.f64(size));
-    [this.state, this.residual, this.scratch, this.trialResidual, this.weight, this.shift] = [
-      state,
-      residual,
-      trial,
-      trialResidual,
-      weight,
-      shift,
-    ];
+    const [state, residual, trial] = [arena.f64(size), arena.f64(size), arena.f64(size)];
+    const [trialResidual, weight, shift] = [arena.f64(size), arena.f64(size), arena.f64(size)];
+    [this.state, this.residual, this.scratch] = [state, residual, trial];
+    [this.trialResidual, this.weight, this.shift] = [trialResidual, weight, shift];
     [this.inverseWeight, this.rightSide, this.update] = Array.from({ length: 3 }, () => arena.f32(size));
-    this.brake = new Float64Array(equations.graph.size);
     this.lu = new SparseLu(backend, equations.graph);
     this.gmres = new Gmres(backend, size);
     const [step, weigh] = [backend.compile(stepKernel), backend.compile(weighKernel)] as const;
@@ -94,147 +81,80 @@ export class Newton {
   /** Iterates from the current state, and says whether it converged. */
   solve({ cfl, mostSteps, tolerance, keepFactors, adjust, onStep }: NewtonSettings): boolean {
     const { equations, state, residual } = this;
-    this.brake.fill(0);
-    let braking = 0;
+    const time = new PseudoTime(equations, cfl);
     if (!keepFactors) this.factors = undefined;
     equations.residual(state, residual);
-    for (let step = 0; step < mostSteps && cfl > 1e-3; step++) {
-      const norm = this.prepare(cfl);
+    for (let step = 0; step < mostSteps && !time.hopeless; step++) {
+      time.fill(this.shift);
+      const norm = this.weighResidual();
       if (!Number.isFinite(norm)) break;
       onStep?.(norm / Math.sqrt(equations.graph.size));
-      const { fresh, reduction, iterations } = this.findUpdate(cfl);
+      const { fresh, reduction } = this.findUpdate(time.effectiveCfl);
       const { change, fastest } = this.measureUpdate();
-      const { length, ratio } = this.searchLine(
-        reduction < 0.9 ? Math.min(1, LARGEST_SPEED_CHANGE / fastest) : 0,
-        norm,
-      );
-      if (process.env.V)
-        console.log(
-          equations.graph.size,
-          step,
-          'cfl',
-          cfl.toPrecision(2),
-          'R',
-          (norm / Math.sqrt(equations.graph.size)).toExponential(2),
-          fresh ? 'F' : ' ',
-          'its',
-          iterations,
-          reduction.toFixed(3),
-          'len',
-          length.toFixed(2),
-          'after',
-          ratio.toFixed(2),
-          'chg',
-          change.toExponential(1),
-          'max',
-          fastest.toExponential(1),
-          this.at,
-        );
+      const longest = reduction < 0.9 ? Math.min(1, LARGEST_SPEED_CHANGE / fastest) : 0;
+      const { length, ratio } = this.searchLine(longest, norm);
       if (length > 0) {
         state.set(this.scratch);
         residual.set(this.trialResidual);
       }
-      if (length < 1 || reduction > 0.3) {
-        // Old factors may be to blame; new ones leave only the time step.
-        if (
-          T('BR', 1) &&
-          fresh &&
-          length < T('BL', 0.6) &&
-          reduction <= 0.3 &&
-          braking < 30 &&
-          this.brakeLocally(fastest, cfl)
-        ) {
-          braking = this.brake.reduce((a, b) => Math.max(a, b));
-          this.factors = undefined;
-        } else if (fresh && (length < 0.5 || reduction > 0.3)) cfl = Math.min(cfl, NEWTON_CFL) / (length > 0 ? 2 : 5);
-        if (!fresh) this.factors = undefined;
-        continue;
+
+      const solved = reduction <= POOR_REDUCTION;
+      if (solved && length === 1) {
+        if (change < SETTLED && adjust?.()) equations.residual(state, residual);
+        else if (change < tolerance && time.negligible) return true;
+        time.lengthen(ratio);
+      } else if (!fresh || (solved && length < 0.6 && time.brakeLocally(this.update, fastest))) {
+        this.factors = undefined;
+      } else if (!solved || length < 0.5) {
+        time.shorten(length > 0 ? 2 : 5);
       }
-      if (braking) {
-        braking *= T('BD', 0.3);
-        const f = braking < 1e-3 ? (braking = 0) : T('BD', 0.3);
-        for (let k = 0; k < this.brake.length; k++) this.brake[k] *= f;
-      }
-      if (change < SETTLED && adjust?.()) equations.residual(state, residual);
-      else if (change < tolerance && cfl >= NEWTON_CFL && braking < 0.01) return true;
-      cfl = Math.min(cfl * (ratio < 0.3 ? T('G2', 8) : ratio < 1 ? T('G1', 3) : T('G0', 1.2)), 1e8);
     }
     return false;
   }
 
-  /** Sets the weights, the pseudo-time term and the right side, and returns the latter's norm. */
-  private prepare(cfl: number): number {
-    const { state, weight, inverseWeight, shift } = this;
-    const { free, perimeter, vertices, domain } = this.equations;
-    const { volume } = vertices.columns;
+  /** Sets the weights and the right side, and returns the latter's norm. */
+  private weighResidual(): number {
+    const { state, weight, inverseWeight } = this;
+    const { free, perimeter, domain } = this.equations;
     for (let vertex = 0; vertex < perimeter.length; vertex++) {
-      const rate = (volume[vertex] / (perimeter[vertex] + SHORTEST_LENGTH)) * (1 / cfl + this.brake[vertex]);
       for (let k = 0, unknown = BLOCK * vertex; k < BLOCK; k++, unknown++) {
         const scale = perimeter[vertex] * (k === 3 ? Math.abs(state[unknown]) + SMALLEST_CHI / domain.re : 1);
         weight[unknown] = free[unknown] / scale;
         inverseWeight[unknown] = free[unknown] * scale;
-        shift[unknown] = PSEUDO_INERTIA[k] * rate;
       }
     }
     this.weigh(-1, 0, 0, this.update.fill(0), this.rightSide);
     return this.gmres.norm(this.rightSide);
   }
 
-  private findUpdate(cfl: number): { fresh: boolean; reduction: number; iterations: number } {
-    const effectiveCfl = Math.min(cfl, NEWTON_CFL);
-    const growth = effectiveCfl / (this.factors?.cfl ?? NaN);
-    const old =
-      growth > 0.5 && growth < T('CR', 4) && this.factors!.extraIterations <= FACTOR_COST ? this.factors : undefined;
+  /** Factors again only when the time step has moved, or the old factors have cost as much as new ones would. */
+  private findUpdate(cfl: number): { fresh: boolean; reduction: number } {
+    const { factors } = this;
+    const suited = factors && cfl > factors.cfl / 2 && cfl < 4 * factors.cfl && factors.extraIterations <= FACTOR_COST;
+    const old = suited ? factors : undefined;
     if (!old) {
       this.equations.jacobian(this.state, this.lu.blocks);
       this.lu.factor(this.shift, this.equations.free);
-      stats.factors++;
-      stats.work += 12 * this.equations.graph.size;
     }
     const mostIterations = old ? Math.min(old.iterations + FACTOR_COST + 2, MOST_ITERATIONS) : MOST_ITERATIONS;
-    const { iterations, reduction } = this.gmres.solve(this.system, this.rightSide, this.update, {
-      tolerance: LINEAR_TOLERANCE,
-      mostIterations,
-    });
-    stats.steps++;
-    stats.its += iterations;
-    stats.work += (iterations + 1.5) * this.equations.graph.size;
+    const limits = { tolerance: LINEAR_TOLERANCE, mostIterations };
+    const { iterations, reduction } = this.gmres.solve(this.system, this.rightSide, this.update, limits);
     if (old) old.extraIterations += Math.max(0, iterations - old.iterations);
-    else this.factors = { cfl: effectiveCfl, iterations, extraIterations: 0 };
-    return { fresh: !old, reduction: Number.isNaN(reduction) ? 1 : reduction, iterations };
+    else this.factors = { cfl, iterations, extraIterations: 0 };
+    return { fresh: !old, reduction };
   }
 
-  private brakeLocally(fastest: number, cfl: number): boolean {
-    const { update, brake } = this;
-    const wild = [];
-    const bar = (T('BT', 0.2) * fastest) ** 2;
-    for (let k = 0; k < brake.length; k++)
-      if (update[BLOCK * k + 1] ** 2 + update[BLOCK * k + 2] ** 2 > bar) wild.push(k);
-    if (wild.length > T('BS', 0.05) * brake.length) return false;
-    const { start, neighbour } = this.equations.graph;
-    for (const k of new Set(wild.flatMap((k) => [k, ...neighbour.subarray(start[k], start[k + 1])])))
-      brake[k] = Math.max(4 * (brake[k] + 1 / cfl), T('B0', 0.5));
-    return true;
-  }
-
-  at = '';
   private measureUpdate(): { change: number; fastest: number } {
     const { update, state } = this;
     const floor = SMALLEST_CHI / this.equations.domain.re;
-    let [squares, fastest] = [0, 0];
-    let at = 0;
+    let squares = 0;
+    let fastest = 0;
     for (let k = 0; k < update.length; k += BLOCK) {
       const speed = update[k + 1] ** 2 + update[k + 2] ** 2;
-      if (speed > fastest) at = k / 4;
       fastest = Math.max(fastest, speed);
       // Forces are about ten times less sensitive to ν̃ than to the flow.
       squares += update[k] ** 2 + speed + (update[k + 3] / (Math.abs(state[k + 3]) + floor) / 10) ** 2;
     }
-    this.at = [
-      this.equations.domain.mesh.x[at].toFixed(4),
-      this.equations.domain.mesh.y[at].toFixed(4),
-      this.equations.wall.distance[at].toExponential(1),
-    ].join(' ');
     return { change: Math.sqrt((BLOCK * squares) / update.length), fastest: Math.sqrt(fastest) };
   }
 
@@ -244,7 +164,7 @@ export class Newton {
       this.tryState(this.update, length);
       this.weigh(0, 1, length, this.update, this.rightSide);
       const ratio = this.gmres.norm(this.rightSide) / norm;
-      if (!(norm > 0) || ratio < T('LS', 1.5)) return { length, ratio };
+      if (!(norm > 0) || ratio < 1.5) return { length, ratio };
     }
     return { length: 0, ratio: Infinity };
   }

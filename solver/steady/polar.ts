@@ -1,10 +1,9 @@
 import { availableParallelism, totalmem } from 'node:os';
 import type { Section } from '../geometry/section.ts';
 import type { Quality, SectionMesh } from '../mesh/mesh.ts';
-import { checkPolarSettings, type PolarOptions } from '../post/polar-options.ts';
+import { checkPolarSettings, DEFAULT_NCRIT, type PolarOptions } from '../post/polar-options.ts';
 import type { BackendName, Polar, PolarPoint } from '../post/results.ts';
 import { chainsOf } from './chains.ts';
-import { DEFAULT_NCRIT } from './job.ts';
 import { type PoolListener, runChains } from './worker-pool.ts';
 
 /** A generous bound on one thread's memory for one element, which limits the default number of threads. */

@@ -2,15 +2,14 @@ import { range } from '../kernel/expression.ts';
 import { kernel, loop } from '../kernel/kernel.ts';
 import { BLOCK } from '../linear/fronts.ts';
 import { eddyViscosity } from '../physics/spalart-allmaras.ts';
-import { localMach } from '../post/isentropic.ts';
 import type { FlowField, SurfacePoint } from '../post/results.ts';
 import { turbulenceOf } from './equations.ts';
 import type { SectionFlow } from './section-flow.ts';
 import { stagnationStation } from './wall-frame.ts';
 import type { WallLoad } from './wall-loads.ts';
 
-/** In reference chords. Past this, two-dimensional steady turbulence models are known to be far from experiments. */
-const WIDE_SEPARATION = 0.25;
+/** Past these, two-dimensional turbulence models are far from experiments. Lengths are in reference chords. */
+const WIDE_SEPARATION = { open: 0.12, total: 0.4, angle: 30 };
 
 /** The first station that the flow leaves towards the upper side: the highest pressure is within a cell or two of it. */
 function attachmentStation(loads: readonly WallLoad[], stagnation: number): number {
@@ -84,22 +83,14 @@ export function fieldOf({ equations, newton: { state, scratch }, conditions, mes
   };
 }
 
+export function sonicWarning(flow: SectionFlow): string | undefined {
+  if (!(flow.peakMach() >= 1)) return undefined;
+  return 'The flow turns sonic. The model is meant for subsonic flow: it smears shocks, and wave drag is only a guess.';
+}
+
 export function warningsOf(flow: SectionFlow): string[] {
-  const warnings: string[] = [];
-  const { state } = flow.newton;
-  let fastest = 0;
-  for (let k = 0; k < state.length; k += BLOCK) fastest = Math.max(fastest, state[k + 1] ** 2 + state[k + 2] ** 2);
-  const peakMach = localMach(Math.sqrt(fastest), flow.conditions.mach);
-  if (peakMach >= 1) {
-    warnings.push(
-      `The flow turns sonic (local Mach ${peakMach.toFixed(2)}). The model is subsonic: shocks and wave drag are not captured.`,
-    );
-  }
-  const separated = flow.separatedLength();
-  if (separated > WIDE_SEPARATION) {
-    warnings.push(
-      `The flow is separated over ${Math.round(100 * separated)}% of the chord. Two-dimensional turbulence models are only indicative here.`,
-    );
-  }
-  return warnings;
+  const { open, total, angle } = WIDE_SEPARATION;
+  const separated = Math.abs(flow.alpha) > angle || flow.openSeparation() > open || flow.separatedLength() > total;
+  const separation = 'The flow is widely separated, where two-dimensional turbulence models are only indicative.';
+  return [sonicWarning(flow), separated && separation].filter((warning) => typeof warning === 'string');
 }

@@ -4,6 +4,7 @@ import { CellLocator } from '../mesh/locator.ts';
 import type { SectionMesh } from '../mesh/mesh.ts';
 import { frictionVelocity, resolutionFor } from '../mesh/resolution.ts';
 import { FREE_STREAM_CHI, KAPPA } from '../physics/spalart-allmaras.ts';
+import { localMach } from '../post/isentropic.ts';
 import type { Coefficients, Conditions } from '../post/results.ts';
 import { Discretisation } from './discretisation.ts';
 import { Newton, type NewtonSettings } from './newton.ts';
@@ -13,9 +14,9 @@ import { WallFrame } from './wall-frame.ts';
 import { coefficientsOf, type WallLoad, wallLoads } from './wall-loads.ts';
 import { WallRays } from './wall-rays.ts';
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
 /** Of the boundary layer in a first guess. */
 const GUESSED_THICKNESS = 0.03;
+const CORNER_STATIONS = 15;
 
 /** A solution, kept to start others from. */
 export interface Snapshot {
@@ -97,7 +98,7 @@ export class SectionFlow {
     const nearest = known[known.length - 1];
     // Wakes and layer edges move with the angle, and extrapolating across them would undershoot.
     for (let k = 3; k < state.length; k += BLOCK)
-      state[k] = Math.max(state[k], Math.min(nearest.state[k], nearest.state[k] * T('EX', 0.5)));
+      state[k] = Math.max(state[k], Math.min(nearest.state[k], nearest.state[k] * 0.5));
     this.turnTo(alpha);
     this.transition?.place(nearest.fronts);
   }
@@ -122,14 +123,35 @@ export class SectionFlow {
 
   /** The streamwise length of wall on which turbulent flow runs against the free stream: bubbles do not count. */
   separatedLength(): number {
-    const [cos, sin] = [Math.cos((this.alpha * Math.PI) / 180), Math.sin((this.alpha * Math.PI) / 180)];
-    const { intermittency } = this.equations.vertices.columns;
-    let total = 0;
-    for (const { vertex, shear, spanX, spanY } of this.loads().flat()) {
-      const downstream = spanX * cos + spanY * sin;
-      if (shear * downstream < 0) total += Math.abs(downstream) * intermittency[vertex];
-    }
-    return total;
+    return this.loads()
+      .flat()
+      .reduce((total, load) => total + this.reversedLength(load), 0);
+  }
+
+  /** The longest run of reversed flow that does not reattach before a trailing edge. */
+  openSeparation(): number {
+    const runs = this.loads().flatMap((loads, k) => {
+      // The last cells turn with the corner, whatever the flow ahead of them does.
+      const sides = loads.slice(this.mesh.walls[k].lowerTrailingEdge + 1).map((load) => this.reversedLength(load));
+      return [sides, [...sides].reverse()].map((lengths) => {
+        const end = lengths.findIndex((length, station) => station > CORNER_STATIONS && !length);
+        return lengths.slice(0, end).reduce((total, length) => total + length, 0);
+      });
+    });
+    return Math.max(...runs);
+  }
+
+  peakMach(): number {
+    const { state } = this.newton;
+    let fastest = 0;
+    for (let k = 0; k < state.length; k += BLOCK) fastest = Math.max(fastest, state[k + 1] ** 2 + state[k + 2] ** 2);
+    return localMach(Math.sqrt(fastest), this.conditions.mach);
+  }
+
+  private reversedLength({ vertex, shear, spanX, spanY }: WallLoad): number {
+    const radians = (this.alpha * Math.PI) / 180;
+    const downstream = spanX * Math.cos(radians) + spanY * Math.sin(radians);
+    return shear * downstream < 0 ? Math.abs(downstream) * this.equations.vertices.columns.intermittency[vertex] : 0;
   }
 
   private turnTo(alpha: number): number[] {

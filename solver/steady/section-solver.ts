@@ -5,10 +5,11 @@ import { meshOutlines } from '../mesh/mesh-section.ts';
 import type { Quality, SectionMesh } from '../mesh/mesh.ts';
 import { COARSENESS } from '../mesh/resolution.ts';
 import { meshError } from '../post/mesh-error.ts';
+import { DEFAULT_NCRIT } from '../post/polar-options.ts';
 import type { Coefficients, PolarPoint, SolvedPoint } from '../post/results.ts';
-import { Continuation } from './continuation.ts';
-import { DEFAULT_NCRIT, failedPoint, type SectionJob, type StepReport } from './job.ts';
-import { fieldOf, surfaceOf, warningsOf } from './report.ts';
+import { Continuation, type Reporter } from './continuation.ts';
+import { failedPoint, type SectionJob, type StepReport } from './job.ts';
+import { fieldOf, sonicWarning, surfaceOf, warningsOf } from './report.ts';
 import { SectionFlow } from './section-flow.ts';
 import { averageInTime, type TimeAverage } from './time-average.ts';
 
@@ -16,6 +17,8 @@ import { averageInTime, type TimeAverage } from './time-average.ts';
 const STARTING_MESHES: Readonly<Record<Quality, readonly number[]>> = { draft: [4], standard: [4, 2], fine: [4, 2, 1] };
 /** An error bar compares with a mesh whose spacing is this share of the quality's own. */
 const ERROR_REFINEMENT = 0.62;
+/** A time-accurate run whose lift varies less than this has probably found a steady solution. */
+const RESTING_SPREAD = 1e-3;
 
 /** Solves chains of angles for one section on the calling thread. It takes over the back end's arena. */
 export class SectionSolver {
@@ -45,18 +48,26 @@ export class SectionSolver {
     const continuation = new Continuation(levels, report);
     for (alpha of alphas) {
       step = 0;
-      if (continuation.solve(alpha)) {
-        yield this.describe(continuation.flow, report);
-        continue;
-      }
-      const average = averageInTime(continuation.flow, (residual) => report('averaging in time', residual));
-      if (!average)
-        yield failedPoint(
-          alpha,
-          'No steady solution was reached, and the time-accurate run broke down. Try another mesh quality.',
-        );
-      else yield this.describe(continuation.flow, report, average);
+      yield this.solvePoint(continuation, alpha, report);
     }
+  }
+
+  private solvePoint(continuation: Continuation, alpha: number, report: Reporter): PolarPoint {
+    if (continuation.solve(alpha)) return this.describe(continuation.flow, report);
+    const { flow } = continuation;
+    const sonic = sonicWarning(flow);
+    if (sonic) return failedPoint(alpha, `No solution was reached. ${sonic}`);
+    const average = averageInTime(flow, (residual) => report('averaging in time', residual));
+    if (!average) {
+      return failedPoint(
+        alpha,
+        'No steady solution was reached, and the time-accurate run broke down. Try another mesh quality.',
+      );
+    }
+    const averaged = this.describe(flow, report, average);
+    const cameToRest =
+      average.clSpread < RESTING_SPREAD && continuation.settle('from the mean flow', { cfl: 100, mostSteps: 20 });
+    return cameToRest ? this.describe(flow, report) : averaged;
   }
 
   private flowAt(coarseness: number): SectionFlow {
@@ -72,11 +83,7 @@ export class SectionSolver {
     return flow;
   }
 
-  private describe(
-    flow: SectionFlow,
-    report: (stage: string, residual: number) => void,
-    average?: TimeAverage,
-  ): SolvedPoint {
+  private describe(flow: SectionFlow, report: Reporter, average?: TimeAverage): SolvedPoint {
     const { surface, field, error } = this.job;
     const { cl, cd, cdPressure, cdFriction, cm } = average ?? flow.coefficients();
     const warnings = warningsOf(flow);
@@ -104,10 +111,7 @@ export class SectionSolver {
   }
 
   /** Null where there is no steady solution on all three meshes. */
-  private errorBars(
-    flow: SectionFlow,
-    report?: (stage: string, residual: number) => void,
-  ): Pick<SolvedPoint, 'clError' | 'cdError'> {
+  private errorBars(flow: SectionFlow, report?: Reporter): Pick<SolvedPoint, 'clError' | 'cdError'> {
     const solveOn = (coarseness: number): (Coefficients & { spacing: number }) | undefined => {
       if (!report) return undefined;
       const other = this.flowAt(coarseness);

@@ -5,17 +5,16 @@ import type { Discretisation } from './discretisation.ts';
 import { stagnationStation, type WallFrame } from './wall-frame.ts';
 import type { WallRays } from './wall-rays.ts';
 
-const T = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
-
 /** A laminar layer, bubble included, is thinner than this over √Re. Farther out, other elements' wakes stay turbulent. */
 const LAMINAR_REACH = 20;
 /** Stations before the trailing edge that stay turbulent, so that the wake is. */
 const TRAILING_STATIONS = 2;
 /** The most that a front moves downstream at once, in cells: behind it, the laminar layer is only a guess. */
-const LONGEST_MOVE = T('LM', 12);
-const SAFE_RECOVERY = T('SR', 0.08);
+const LONGEST_MOVE = 12;
+/** The share of its dynamic pressure that a laminar layer can lose without separating. */
+const SAFE_RECOVERY = 0.08;
 /** An attached layer turns turbulent over this share of its laminar run. */
-const ZONE_SHARE = T('ZL', 0.25);
+const ZONE_SHARE = 0.25;
 /** Under this Reynolds number of the run, transition is more and more that of a bubble, which is abrupt. */
 const ATTACHED_RUN_RE = 1e6;
 
@@ -69,7 +68,7 @@ export class Transition {
     this.fronts.forEach((front, k) => {
       const { frame } = front;
       const station = positions ? frame.stationAtArc(positions[k] * frame.arc[frame.end]) : frame.wall.leadingEdge;
-      Object.assign(front, { station: withinLimit(front, station), lastMiss: 0, relaxation: T('R0', 1) });
+      Object.assign(front, { station: withinLimit(front, station), lastMiss: 0, relaxation: 1 });
     });
     this.applyIntermittency();
   }
@@ -87,21 +86,12 @@ export class Transition {
     const misses = this.fronts.map((front) => withinLimit(front, this.criticalStation(front, state)) - front.station);
     const moves = this.fronts.map((front, k) => {
       // The secant method, as a relaxation: a front that overshoots slows down, and one that keeps going speeds up.
-      const remaining = misses[k] / front.lastMiss;
-      if (Math.abs(front.lastMiss) > slack)
-        front.relaxation = Math.min(
-          front.relaxation * Math.min(Math.max(1 / (1 - Math.min(remaining, 0.99)), 0.25), T('RG', 1.5)),
-          T('RM', 1),
-        );
+      if (Math.abs(front.lastMiss) > slack) {
+        const closed = 1 - misses[k] / front.lastMiss;
+        front.relaxation = Math.min(front.relaxation / Math.min(Math.max(closed, 2 / 3), 4), 1);
+      }
       return misses[k] * front.relaxation;
     });
-    if (process.env.V)
-      console.log(
-        '   fronts',
-        this.fronts
-          .map((f, k) => `${f.frame.xAt(f.station).toFixed(4)} (${misses[k].toFixed(2)} r${f.relaxation.toFixed(2)})`)
-          .join(' '),
-      );
     if (moves.every((move) => Math.abs(move) < slack)) return false;
     this.fronts.forEach((front, k) => {
       front.station += moves[k];
@@ -111,7 +101,8 @@ export class Transition {
     return true;
   }
 
-  private criticalStation({ frame, direction, station, limit }: Front, state: Float64Array): number {
+  private criticalStation(front: Front, state: Float64Array): number {
+    const { frame, direction, station, limit } = front;
     const { ncrit, re } = this.conditions;
     const start = stagnationStation(frame, state);
     if (direction * (limit - start) <= 0) return limit;
@@ -120,14 +111,10 @@ export class Transition {
       return layer ? amplificationRate(layer, re) : 0;
     };
     // From a cell before the front the layer feels the turbulence, so it keeps the rate that it had there.
-    const lastLaminar = Math.max(direction * (station - start) - T('BK', 1), 0);
+    const lastLaminar = Math.max(direction * (station - start) - 1, 0);
     const whole = Math.floor(lastLaminar);
     const rateBehind = rateAt(whole) + (lastLaminar - whole) * (rateAt(whole + 1) - rateAt(whole));
-    const reach =
-      direction *
-      (safeReach(frame, direction, direction > 0 ? Math.max(station, start) : Math.min(station, start), limit, state) -
-        start);
-    const farthest = Math.min(reach, direction * (limit - start));
+    const farthest = direction * (withinLimit(front, safeReach(front, start, state)) - start);
     for (let steps = 0, n = 0, rate = 0; steps < farthest; steps++) {
       const here = start + direction * steps;
       const nextRate = steps + 1 > lastLaminar ? rateBehind : rateAt(steps + 1);
@@ -160,7 +147,7 @@ export class Transition {
 /** Intermittency by station on one side: it rises from the front over two cells or more, and is whole before the trailing edge. */
 function rampOf({ frame, direction, trailingEdge, station: front }: Front, re: number): (station: number) => number {
   const start = frame.arcAt(front);
-  const [twoCells, run, rest] = [front + T('RW', 2) * direction, frame.wall.leadingEdge, trailingEdge].map((station) =>
+  const [twoCells, run, rest] = [front + 2 * direction, frame.wall.leadingEdge, trailingEdge].map((station) =>
     Math.abs(frame.arcAt(station) - start),
   );
   const length = Math.max(twoCells, Math.min(ZONE_SHARE * run * Math.min((run * re) / ATTACHED_RUN_RE, 1), rest / 3));
@@ -171,14 +158,17 @@ function rampOf({ frame, direction, trailingEdge, station: front }: Front, re: n
  * How far a front may go at once. A laminar layer separates in a small rise of pressure, and one that is kept laminar
  * far past that bursts into a stall from which it does not come back.
  */
-function safeReach(frame: WallFrame, direction: number, from: number, limit: number, state: Float64Array): number {
-  const dynamicPressure = (station: number): number => 0.5 - state[BLOCK * frame.vertexAt(Math.round(station))];
-  let [cells, peak] = [1, dynamicPressure(from)];
-  for (; cells < LONGEST_MOVE && direction * (limit - from) > cells + 1; cells++) {
-    peak = Math.max(peak, dynamicPressure(from + direction * cells));
-    if (dynamicPressure(from + direction * (cells + 1)) < (1 - SAFE_RECOVERY) * peak) break;
+function safeReach({ frame, direction, station, limit }: Front, stagnation: number, state: Float64Array): number {
+  const from = direction * (station - stagnation) > 0 ? station : stagnation;
+  const dynamicPressure = (cells: number): number =>
+    0.5 - state[BLOCK * frame.vertexAt(Math.round(from + direction * cells))];
+  let [cells, peak] = [1, dynamicPressure(0)];
+  for (; cells < LONGEST_MOVE; cells++) {
+    if (cells + 1 >= direction * (limit - from)) return limit;
+    peak = Math.max(peak, dynamicPressure(cells));
+    if (dynamicPressure(cells + 1) < (1 - SAFE_RECOVERY) * peak) break;
   }
-  return from + direction * Math.max(cells, direction * (limit - from) <= cells + 1 ? cells + 1 : 0);
+  return from + direction * cells;
 }
 
 function withinLimit({ direction, limit }: Front, station: number): number {

@@ -1,3 +1,4 @@
+import { DEFAULT_NCRIT } from '../../post/polar-options.ts';
 import type { Polar, SolvedPoint } from '../../post/results.ts';
 import { asciiLine, describeUnconverged, isSolved } from '../labels.ts';
 import { fixed } from '../number.ts';
@@ -9,8 +10,6 @@ const PROGRAM = '       Boltzfoil     Version 6.99';
 const NAME_WIDTH = 48;
 /** XFOIL looks for these anywhere in any line of the header, so in the name too. It tells upper case from lower. */
 const KEYWORDS = /Version|for:|elements|Reynolds number|Mach number|xtrf|(?:Mach|Re|Ncrit|pi_p|eta_p) =/g;
-/** What governs free transition ahead of a trip when no Ncrit is given. */
-const NCRIT_AHEAD_OF_TRIP = 9;
 
 const LABELS = '   alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr';
 const DASHES = '  ------ -------- --------- --------- -------- -------- --------';
@@ -59,7 +58,7 @@ export function writeXfoilPolar(polars: readonly Polar[]): string {
   const points = polar.points.filter(isSolved);
   const turbulent = polar.transition === 'fully turbulent';
   const [top, bottom] = polar.trip ?? (turbulent ? [0, 0] : [1, 1]);
-  const ncrit = polar.ncrit ?? (turbulent ? 0 : NCRIT_AHEAD_OF_TRIP);
+  const ncrit = polar.ncrit ?? (turbulent ? 0 : DEFAULT_NCRIT);
   // A remark must hold no column label, or XFOIL takes it for the line of labels.
   const remark = (phrases: string[]): string => (phrases.length > 0 ? ` # ${phrases.join('; ')}` : '');
   const roughness = polar.roughness ? [`roughness ks/c ${polar.roughness}`] : [];
