@@ -32,6 +32,8 @@ electronFuses:
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   onlyLoadAppFromAsar: true
+  # Changing a fuse breaks the signature without which Apple silicon starts nothing.
+  resetAdHocDarwinSignature: true
 
 fileAssociations:
   - ext: boltzfoil
