@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { MESH_WRITERS } from '../../solver/formats/meshes/formats.ts';
 import { parseNumber, showReynolds } from '../../solver/formats/number.ts';
 import type { Quality } from '../../solver/mesh/mesh.ts';
-import { checkLimit } from '../../solver/post/polar-options.ts';
+import { checkLimit } from '../../solver/limits.ts';
 import { qualityOption, refuseRepeatedOptions } from './flow-options.ts';
 import { checkExtension, checkOutputs, extensionOf, save } from './output-paths.ts';
 import { addSectionOptions, loadSection, type SectionOptions } from './section-input.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { checkLimit } from '../post/polar-options.ts';
+import { checkLimit } from '../limits.ts';
 import { parseNumber } from './number.ts';
 
 /** Angles are rounded to this many decimals, so that three steps of 0.1 make 0.3. */

@@ -1,7 +1,8 @@
 import { traceOutline } from '../geometry/outline.ts';
 import type { Outline, Section } from '../geometry/section.ts';
+import { checkChoice, checkLimit } from '../limits.ts';
 import { marchLayers, type MeshParts } from './layers.ts';
-import type { MeshOptions, SectionMesh } from './mesh.ts';
+import { type MeshOptions, QUALITIES, type SectionMesh } from './mesh.ts';
 import { COARSENESS, resolutionFor } from './resolution.ts';
 import { segmentsOf } from './segment-tree.ts';
 import { sizeField } from './size-field.ts';
@@ -45,5 +46,7 @@ export function meshOutlines(outlines: readonly Outline[], re: number, coarsenes
 
 /** Layers of quadrilaterals on every wall, and graded triangles out to the far field, finer in the wakes. */
 export function meshSection(section: Section, { re, quality = 'standard' }: MeshOptions): SectionMesh {
+  checkLimit('re', re);
+  checkChoice('quality', quality, QUALITIES);
   return meshOutlines(section.elements.map(traceOutline), re, COARSENESS[quality]);
 }

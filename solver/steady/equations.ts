@@ -104,7 +104,7 @@ export function openFaceOutflow(inner: Unknowns, face: Record<OpenFaceField, Exp
 }
 
 /** In units of U / chord. It rounds the kink of |ω| at zero, where Newton's method would stall. */
-const LEAST_VORTICITY = 1e-3;
+const LEAST_VORTICITY = 1e-5;
 
 /** The terms that act on a vertex's volume. `inertia` is the new state's weight in a time derivative. */
 export function vertexLoss(

@@ -9,24 +9,13 @@ import { encloses } from '../../solver/geometry/points.ts';
 import type { Section } from '../../solver/geometry/section.ts';
 import { SegmentTree } from '../../solver/geometry/segment-tree.ts';
 import { crossingsOf, gapBetween, outlineOf } from '../geometry/shapes.ts';
+import { filesIn, load } from './data.ts';
+import { table, verdict } from './page.ts';
 
-const load = (path: string) => ({ name: basename(path), content: readFileSync(path) });
-const filesIn = (folder: string, pattern = /./) =>
-  readdirSync(folder)
-    .filter((name) => pattern.test(name))
-    .sort()
-    .map((name) => join(folder, name));
-const verdict = (passed: boolean) => (passed ? 'pass' : '**FAIL**');
 const isSimple = (section: Section) =>
   section.elements.every((_, i) => crossingsOf(outlineOf(section, i)).length === 0);
 const quantile = (values: readonly number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
-
-function table(heading: readonly string[], rows: readonly (readonly (string | number)[])[]) {
-  const line = (cells: readonly (string | number)[]) =>
-    `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
-  return [heading, heading.map(() => '---'), ...rows].map(line).join('\n');
-}
 
 /** The section, or the message that refused it. */
 const attempt = (reading: Promise<Section>) =>
