@@ -1,10 +1,5 @@
-import type { Polar, PolarPoint } from '../../solver/post/results.ts';
+import { type Polar, type PolarPoint, transitionOf } from '../../solver/post/results.ts';
 import type { Run } from '../project/project.ts';
-
-function transitionOf({ ncrit, trip }: Run['settings']): Polar['transition'] {
-  if (ncrit === undefined) return trip ? 'tripped' : 'fully turbulent';
-  return trip ? 'free and tripped' : 'free';
-}
 
 /** The run as the command line's writers take it: with no fields, and with surfaces only where they are wanted. */
 export function asPolar(

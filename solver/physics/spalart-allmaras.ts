@@ -22,12 +22,6 @@ export const FREE_STREAM_CHI = 3;
 /** A rough wall's distances count from this share of the grain height below it. */
 export const ROUGH_WALL_OFFSET = 0.03;
 
-/**
- * Of the turbulent production. In a laminar layer the eddy viscosity is kept from acting rather than from forming:
- * ν̃ that had to grow from nothing at transition would do so within one cell, which Newton's method cannot follow.
- */
-const LAMINAR_PRODUCTION = 0.6;
-
 export interface Turbulence {
   readonly nuTilde: Expr;
   readonly nu: Expr;
@@ -52,8 +46,8 @@ export function diffusivity({ nuTilde, nu }: Turbulence, own: Expr): Expr {
   return max(conservative.plus(nuTilde.minus(own).times(CB2)), conservative.times(0.1)).over(SIGMA);
 }
 
-/** Production less destruction. `intermittency` is 0 in a laminar boundary layer and 1 in turbulent flow. */
-export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Expr, intermittency: Expr): Expr {
+/** Production less destruction. `producing` scales the production, and is 1 in turbulent flow. */
+export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Expr, producing: Expr): Expr {
   const { nuTilde, nu } = turbulence;
   const overDistanceSquared = nuTilde.over(wallDistance.squared());
   const fv2 = lift(1).minus(nuTilde.over(nu.plus(eddyViscosity(turbulence))));
@@ -76,7 +70,6 @@ export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Ex
     ),
   );
 
-  const producing = intermittency.times(1 - LAMINAR_PRODUCTION).plus(LAMINAR_PRODUCTION);
   const destruction = overDistanceSquared.times(nuTilde).times(CW1);
   const positive = sTilde.times(nuTilde).times(CB1).times(producing).minus(destruction.times(fw));
   const negative = vorticity

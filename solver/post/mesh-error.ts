@@ -13,8 +13,8 @@ interface Sample {
  * The grid convergence index of `value`, from a finer and a coarser mesh. Unstructured meshes do not converge
  * smoothly enough to fit an order, and two may agree by chance, so the larger of the two estimates is taken.
  */
-export function meshError(value: number, finer: Sample, coarser: Sample): number {
-  const estimate = (other: Sample, order: number): number =>
-    Math.abs((other.value - value) / (other.spacing ** order - 1));
-  return SAFETY * Math.max(estimate(finer, CAUTIOUS_ORDER), estimate(coarser, 2));
+export function meshError(value: number, others: readonly Sample[]): number {
+  const estimate = ({ value: other, spacing }: Sample): number =>
+    Math.abs((other - value) / (spacing ** (spacing < 1 ? CAUTIOUS_ORDER : 2) - 1));
+  return SAFETY * Math.max(...others.map(estimate));
 }

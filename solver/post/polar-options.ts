@@ -61,4 +61,3 @@ export function checkPolarSettings(settings: PolarSettings): void {
   checkChoice('quality', settings.quality ?? 'standard', QUALITIES);
   checkChoice('back end', settings.backend ?? 'auto', BACKENDS);
 }
-export { LIMITS } from '../limits.ts';

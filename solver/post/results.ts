@@ -13,7 +13,7 @@ export interface SurfacePoint {
   readonly cp: number;
   /** Wall shear over the free-stream dynamic pressure; negative in reversed flow. */
   readonly cf: number;
-  /** δ*, θ and H; null where there is no boundary layer to integrate (at stagnation, on a blunt base). */
+  /** δ*, θ and H; null where there is no boundary layer to integrate (at stagnation, in deep separation). */
   readonly displacementThickness: number | null;
   readonly momentumThickness: number | null;
   readonly shapeFactor: number | null;
@@ -77,6 +77,11 @@ export interface Conditions {
   readonly trip?: readonly [upper: number, lower: number];
   /** Equivalent sand-grain height over the reference chord. */
   readonly roughness?: number;
+}
+
+export function transitionOf({ ncrit, trip }: Pick<Conditions, 'ncrit' | 'trip'>): Polar['transition'] {
+  if (ncrit === undefined) return trip ? 'tripped' : 'fully turbulent';
+  return trip ? 'free and tripped' : 'free';
 }
 
 export interface Polar extends Conditions {

@@ -14,9 +14,9 @@ const RETREATS = [2, 4, 6];
 const MOST_STALL_ANGLE = 30;
 
 /** The CFL numbers that each kind of start can bear. */
-const START_CFL = { guess: 0.5, coarsestMesh: 30, coarserMesh: 300, lastAngle: 1e3, cautious: 0.3 };
+const START_CFL = { guess: 0.03, coarsestMesh: 300, coarserMesh: 1e3, lastAngle: 1e3, cautious: 0.3 };
 /** Newton steps that moving the transition fronts may add to any attempt. */
-const TRANSITION_STEPS = 40;
+const TRANSITION_STEPS = 60;
 
 export type Reporter = (stage: string, residual: number) => void;
 
@@ -51,12 +51,12 @@ export class Continuation {
     return this.finish(stage, { ...settings, ...TIGHT });
   }
 
-  private converge(flow: SectionFlow, stage: string, settings: NewtonSettings & { slack: number }): boolean {
-    const mostSteps = settings.mostSteps + (flow.transition ? TRANSITION_STEPS : 0);
+  private converge(flow: SectionFlow, stage: string, settings: NewtonSettings & { slack?: number }): boolean {
+    const mostSteps = settings.mostSteps + (flow.transition && flow === this.flow ? TRANSITION_STEPS : 0);
     return flow.converge({ ...settings, mostSteps, onStep: (residual) => this.report(stage, residual) });
   }
 
-  private finish(stage: string, settings: NewtonSettings & { slack: number }): boolean {
+  private finish(stage: string, settings: NewtonSettings & { slack?: number }): boolean {
     const converged = this.converge(this.flow, stage, settings);
     if (converged) this.known = [...this.known.slice(-2), this.flow.snapshot()];
     return converged;
@@ -80,20 +80,32 @@ export class Continuation {
   }
 
   /** Solves on each coarser mesh in turn, and returns the last of them. One that fails still makes a fair start. */
-  private solveCoarse(alpha: number, boldness: number): SectionFlow {
-    let coarser: SectionFlow | undefined;
+  private solveCoarse(
+    alpha: number,
+    { boldness = 1, turbulent = false } = {},
+  ): { coarse: SectionFlow; converged: boolean } {
+    let [coarse, converged]: [SectionFlow | undefined, boolean] = [undefined, false];
     for (const level of this.levels.slice(0, -1)) {
       const flow = level();
-      if (coarser) flow.startFromMesh(coarser);
+      if (coarse) flow.startFromMesh(coarse);
       else flow.startFromGuess(alpha);
-      this.converge(flow, 'on a coarser mesh', {
-        cfl: boldness * (coarser ? START_CFL.coarsestMesh : START_CFL.guess),
+      const cfl = boldness * (coarse ? START_CFL.coarsestMesh : START_CFL.guess);
+      converged = this.converge(flow, 'on a coarser mesh', {
+        cfl,
         mostSteps: 60,
         ...LOOSE,
+        ...(turbulent && { slack: undefined }),
       });
-      coarser = flow;
+      coarse = flow;
     }
-    return coarser!;
+    return { coarse: coarse!, converged };
+  }
+
+  /** A bubble that bursts on a coarse mesh would stay burst. The finest mesh then grows its own, from turbulent flow. */
+  private coarseStart(alpha: number): SectionFlow {
+    const { coarse, converged } = this.solveCoarse(alpha);
+    const burst = coarse.transition && (!converged || coarse.separatedLength() >= STALLED);
+    return burst ? this.solveCoarse(alpha, { turbulent: true }).coarse : coarse;
   }
 
   private refine(coarse: SectionFlow, accuracy: typeof TIGHT): boolean {
@@ -103,7 +115,7 @@ export class Continuation {
   }
 
   private startAfresh(alpha: number): boolean {
-    return this.refine(this.solveCoarse(alpha, 1), TIGHT);
+    return this.refine(this.solveCoarse(alpha).coarse, TIGHT);
   }
 
   /**
@@ -111,12 +123,12 @@ export class Continuation {
    * one that is reached by raising the angle, so a stalled start is replaced by a march up from attached flow.
    */
   private approach(alpha: number): boolean {
-    const coarse = this.solveCoarse(alpha, 1);
+    const coarse = this.coarseStart(alpha);
     if (coarse.separatedLength() < STALLED || Math.abs(alpha) > MOST_STALL_ANGLE) return this.refine(coarse, TIGHT);
     const [direct, separated] = [coarse.snapshot(), coarse.separatedLength()];
     for (const retreat of RETREATS.filter((angle) => angle < Math.abs(alpha))) {
       const start = alpha - Math.sign(alpha) * retreat;
-      if (this.solveCoarse(start, 1).separatedLength() >= Math.min(STALLED, separated / 2)) continue;
+      if (this.coarseStart(start).separatedLength() >= Math.min(STALLED, separated / 2)) continue;
       let onCourse = this.refine(coarse, LOOSE);
       for (let turn = 1; onCourse && turn <= retreat; turn++) {
         onCourse = turn < retreat ? this.turn(start + Math.sign(alpha) * turn, LOOSE) : this.turn(alpha, TIGHT);
@@ -130,7 +142,7 @@ export class Continuation {
 
   private creep(alpha: number): boolean {
     if (this.flow.peakMach() >= 1) return false;
-    this.flow.startFromMesh(this.solveCoarse(alpha, 0.1));
+    this.flow.startFromMesh(this.solveCoarse(alpha, { boldness: 0.1 }).coarse);
     return this.settle('with short pseudo-time steps', { cfl: START_CFL.cautious, mostSteps: 120 });
   }
 }

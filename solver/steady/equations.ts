@@ -1,6 +1,7 @@
 import { type Expr, lift, max, select, sqrt } from '../kernel/expression.ts';
 import { faceState, type FlowState, latticeSpeed } from '../physics/flux-solver.ts';
 import { density, supersonicSwitch, viscosity, viscousForce } from '../physics/gas.ts';
+import { productionShare } from '../physics/laminar-production.ts';
 import { diffusivity, eddyViscosity, SIGMA, source, type Turbulence } from '../physics/spalart-allmaras.ts';
 import { dot, midway, minus, plus, scaled, type Vector } from '../physics/vector.ts';
 import type { EdgeField, OpenFaceField, VertexField } from './tables.ts';
@@ -116,7 +117,8 @@ export function vertexLoss(
 ): Unknowns {
   const turbulence = turbulenceOf(q, vertex.roughness, fluid);
   const vorticity = sqrt(curl.squared().plus(LEAST_VORTICITY ** 2));
-  const made = source(turbulence, vorticity, vertex.wallDistance, vertex.intermittency).times(vertex.volume);
+  const producing = productionShare(vertex.intermittency, vorticity, vertex.wallDistance, flowOf(q).u);
+  const made = source(turbulence, vorticity, vertex.wallDistance, producing).times(vertex.volume);
   const leaked = turbulence.nu.plus(max(q[3], 0)).over(SIGMA).times(q[3]).times(vertex.wallLeak);
   const stored = scaled(q, inertia.times(vertex.volume));
   return [lift(0), stored[1], stored[2], stored[3].plus(leaked).minus(made)];

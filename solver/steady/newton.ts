@@ -14,8 +14,6 @@ const MOST_ITERATIONS = 30;
 /** Factoring costs about as much as this many more GMRES iterations. */
 const FACTOR_COST = 6;
 const LARGEST_SPEED_CHANGE = 1;
-/** The transition fronts move once a step changes the state by less than this. */
-const SETTLED = 3e-2;
 
 export interface NewtonSettings {
   readonly cfl: number;
@@ -24,8 +22,8 @@ export interface NewtonSettings {
   readonly tolerance: number;
   /** The state is close to the one last factored. */
   readonly keepFactors?: boolean;
-  /** May change the equations to suit the state, and says whether it did. */
-  readonly adjust?: () => boolean;
+  /** Is told the size of each whole step. It may change the equations, and says whether they have yet to settle. */
+  readonly adjust?: (change: number) => boolean;
   readonly onStep?: (residual: number) => void;
 }
 
@@ -100,7 +98,7 @@ export class Newton {
 
       const solved = reduction <= POOR_REDUCTION;
       if (solved && length === 1) {
-        if (change < SETTLED && adjust?.()) equations.residual(state, residual);
+        if (adjust?.(change)) equations.residual(state, residual);
         else if (change < tolerance && time.negligible) return true;
         time.lengthen(ratio);
       } else if (!fresh || (solved && length < 0.6 && time.brakeLocally(this.update, fastest))) {

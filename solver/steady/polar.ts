@@ -2,7 +2,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import type { Section } from '../geometry/section.ts';
 import type { Quality, SectionMesh } from '../mesh/mesh.ts';
 import { checkPolarSettings, DEFAULT_NCRIT, type PolarOptions } from '../post/polar-options.ts';
-import type { BackendName, Polar, PolarPoint } from '../post/results.ts';
+import { type BackendName, type Polar, type PolarPoint, transitionOf } from '../post/results.ts';
 import { chainsOf } from './chains.ts';
 import { type PoolListener, runChains } from './worker-pool.ts';
 
@@ -61,7 +61,7 @@ export async function solvePolar(section: Section, options: SolveOptions): Promi
   return {
     name: section.name,
     ...conditions,
-    transition: ncrit === undefined ? (trip ? 'tripped' : 'fully turbulent') : trip ? 'free and tripped' : 'free',
+    transition: transitionOf(conditions),
     quality,
     backend,
     referenceChord: section.referenceChord,

@@ -11,6 +11,12 @@ import type { WallLoad } from './wall-loads.ts';
 /** Past these, two-dimensional turbulence models are far from experiments. Lengths are in reference chords. */
 const WIDE_SEPARATION = { open: 0.12, total: 0.4, angle: 30 };
 
+/** Under deeper reversed flow θ passes through zero, and the integrals describe no boundary layer. */
+const MOST_SHAPE_FACTOR = 30;
+
+/** A trailing edge is a singular point: this many vertices there report the flow just ahead of them. */
+const CORNER_VERTICES = 2;
+
 /** The first station that the flow leaves towards the upper side: the highest pressure is within a cell or two of it. */
 function attachmentStation(loads: readonly WallLoad[], stagnation: number): number {
   const parts = (k: number): boolean => loads[k - 1]?.shear < 0 && loads[k]?.shear >= 0;
@@ -24,17 +30,18 @@ export function surfaceOf(flow: SectionFlow): SurfacePoint[] {
     const attachment = attachmentStation(loads, stagnationStation(flow.frames[element], newton.state));
     const sideOf = (side: SurfacePoint['side'], direction: number, trailingEdge: number): SurfacePoint[] =>
       Array.from({ length: Math.abs(trailingEdge - leadingEdge) + 1 }, (_, k) => {
-        // The trailing-edge vertex is a corner, with no tangent of its own: it takes the layer just ahead of it.
         const station = leadingEdge + direction * k;
         const { vertex } = loads[station % loads.length];
-        const smooth = loads[station === trailingEdge ? station - direction : station];
-        const layer = rays.layerAt(smooth.vertex, newton.state);
+        const smooth =
+          loads[leadingEdge + direction * Math.min(k, Math.abs(trailingEdge - leadingEdge) - CORNER_VERTICES)];
+        const found = rays.layerAt(smooth.vertex, newton.state);
+        const layer = found && found.shapeFactor < MOST_SHAPE_FACTOR ? found : null;
         return {
           element,
           side,
           x: mesh.x[vertex],
           y: mesh.y[vertex],
-          cp: 2 * newton.state[BLOCK * vertex],
+          cp: 2 * newton.state[BLOCK * smooth.vertex],
           cf: 2 * smooth.shear * (station < attachment ? -1 : 1),
           displacementThickness: layer?.displacementThickness ?? null,
           momentumThickness: layer?.momentumThickness ?? null,

@@ -15,7 +15,9 @@ import { coefficientsOf, type WallLoad, wallLoads } from './wall-loads.ts';
 import { WallRays } from './wall-rays.ts';
 
 /** Of the boundary layer in a first guess. */
-const GUESSED_THICKNESS = 0.03;
+const GUESSED_THICKNESS = 0.015;
+/** On coarser meshes a laminar bubble bursts instead of closing. */
+const BUBBLE_COARSENESS = 2;
 const CORNER_STATIONS = 15;
 
 /** A solution, kept to start others from. */
@@ -49,7 +51,13 @@ export class SectionFlow {
     this.newton = new Newton(this.equations);
     this.frames = mesh.walls.map((wall) => new WallFrame(mesh, wall));
     if (ncrit !== undefined)
-      this.transition = new Transition(this.equations, this.frames, this.rays, { ...conditions, ncrit });
+      this.transition = new Transition(
+        this.equations,
+        this.frames,
+        this.rays,
+        { ...conditions, ncrit },
+        coarseness <= BUBBLE_COARSENESS,
+      );
   }
 
   get rays(): WallRays {
@@ -103,10 +111,11 @@ export class SectionFlow {
     this.transition?.place(nearest.fronts);
   }
 
-  /** `slack` is how many cells a transition front may be from its place. */
-  converge({ slack, ...settings }: NewtonSettings & { slack: number }): boolean {
+  /** `slack` is how many cells a transition front may be from its place. Without it, the fronts are held. */
+  converge({ slack, ...settings }: NewtonSettings & { slack?: number }): boolean {
     const { transition, newton } = this;
-    return newton.solve({ ...settings, adjust: transition && ((): boolean => transition.adjust(newton.state, slack)) });
+    if (!transition || slack === undefined) return newton.solve(settings);
+    return newton.solve({ ...settings, adjust: (change) => transition.adjust(newton.state, change, slack) });
   }
 
   snapshot(): Snapshot {

@@ -106,14 +106,13 @@ export class SectionSolver {
       ...(warnings.length > 0 && { warnings }),
       ...(surface && { surface: surfaceOf(flow) }),
       ...(field && { field: fieldOf(flow) }),
-      ...(error && this.errorBars(flow, average ? undefined : report)),
+      ...(error && this.errorBars(flow, report, !average)),
     };
   }
 
-  /** Null where there is no steady solution on all three meshes. */
-  private errorBars(flow: SectionFlow, report?: Reporter): Pick<SolvedPoint, 'clError' | 'cdError'> {
+  /** Null without a steady solution on this mesh and on the finer one. */
+  private errorBars(flow: SectionFlow, report: Reporter, steady: boolean): Pick<SolvedPoint, 'clError' | 'cdError'> {
     const solveOn = (coarseness: number): (Coefficients & { spacing: number }) | undefined => {
-      if (!report) return undefined;
       const other = this.flowAt(coarseness);
       other.startFromMesh(flow);
       const converged = new Continuation([() => other], report).settle('estimating the mesh error', {
@@ -122,17 +121,15 @@ export class SectionSolver {
       });
       return converged ? { ...other.coefficients(), spacing: coarseness / flow.coarseness } : undefined;
     };
+    const finer = steady && solveOn(ERROR_REFINEMENT * flow.coarseness);
+    if (!finer) return { clError: null, cdError: null };
     const coarser = solveOn(STARTING_MESHES[this.job.quality].at(-1)!);
-    const finer = coarser && solveOn(ERROR_REFINEMENT * flow.coarseness);
-    if (!coarser || !finer) return { clError: null, cdError: null };
     const own = flow.coefficients();
-    const [clError, cdError] = (['cl', 'cd'] as const).map((key) =>
+    const errorOf = (key: 'cl' | 'cd'): number =>
       meshError(
         own[key],
-        { value: finer[key], spacing: finer.spacing },
-        { value: coarser[key], spacing: coarser.spacing },
-      ),
-    );
-    return { clError, cdError };
+        (coarser ? [finer, coarser] : [finer]).map((other) => ({ value: other[key], spacing: other.spacing })),
+      );
+    return { clError: errorOf('cl'), cdError: errorOf('cd') };
   }
 }

@@ -89,9 +89,10 @@ export function fillReconstruction(
         gradient[end][edge] = 1;
         continue;
       }
+      const ahead = neighbour[k];
       let straightest = STRAIGHT_ENOUGH;
       for (let back = start[vertex]; back < start[vertex + 1]; back++) {
-        const [ahead, behind] = [neighbour[k], neighbour[back]];
+        const behind = neighbour[back];
         const product =
           (x[ahead] - x[vertex]) * (x[vertex] - x[behind]) + (y[ahead] - y[vertex]) * (y[vertex] - y[behind]);
         if (product <= straightest * lengths[k] * lengths[back]) continue;

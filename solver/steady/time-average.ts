@@ -68,7 +68,7 @@ export function averageInTime(flow: SectionFlow, onStep: (residual: number) => v
     time += lastStep = step;
     step = Math.min(1.2 * step, TIME_STEP);
     if (time < SETTLING_TIME) {
-      transition?.adjust(state, 0);
+      transition?.adjust(state, 0, 0);
       continue;
     }
     samples.push({ ...flow.coefficients(), time, weight: lastStep });

@@ -18,6 +18,9 @@ const ZONE_SHARE = 0.25;
 /** Under this Reynolds number of the run, transition is more and more that of a bubble, which is abrupt. */
 const ATTACHED_RUN_RE = 1e6;
 
+/** After a move of a cell or more, the fronts wait for a Newton step smaller than this. */
+const FOLLOWING = 0.03;
+
 /** The end of the laminar run on one side of one wall. */
 interface Front {
   readonly frame: WallFrame;
@@ -30,6 +33,8 @@ interface Front {
   /** How far the front was from its place when it last moved, and the share of such a distance that it moves. */
   lastMiss: number;
   relaxation: number;
+  /** Falls at each overshoot, so that no front swings for ever. */
+  mostRelaxation: number;
 }
 
 /**
@@ -39,12 +44,15 @@ interface Front {
 export class Transition {
   /** Lower and upper for each wall in turn. */
   private readonly fronts: Front[];
+  private lastMove = Infinity;
 
   constructor(
     private readonly equations: Discretisation,
     frames: readonly WallFrame[],
     private readonly rays: WallRays,
     private readonly conditions: Conditions & { ncrit: number },
+    /** Whether the mesh is fine enough to close a separation bubble. */
+    private readonly resolvesBubbles: boolean,
   ) {
     const [upperTrip, lowerTrip] = conditions.trip ?? [Infinity, Infinity];
     this.fronts = frames.flatMap((frame) =>
@@ -53,7 +61,16 @@ export class Transition {
         { direction: 1, trailingEdge: frame.end, trip: upperTrip },
       ].map(({ direction, trailingEdge, trip }) => {
         const limit = frame.stationAtChord(trip, trailingEdge - direction * TRAILING_STATIONS);
-        return { frame, direction, trailingEdge, limit, station: frame.wall.leadingEdge, lastMiss: 0, relaxation: 1 };
+        return {
+          frame,
+          direction,
+          trailingEdge,
+          limit,
+          station: frame.wall.leadingEdge,
+          lastMiss: 0,
+          relaxation: 1,
+          mostRelaxation: 1,
+        };
       }),
     );
   }
@@ -65,10 +82,11 @@ export class Transition {
 
   /** Without positions, the flow is turbulent from the leading edges. */
   place(positions?: readonly number[]): void {
+    this.lastMove = Infinity;
     this.fronts.forEach((front, k) => {
       const { frame } = front;
       const station = positions ? frame.stationAtArc(positions[k] * frame.arc[frame.end]) : frame.wall.leadingEdge;
-      Object.assign(front, { station: withinLimit(front, station), lastMiss: 0, relaxation: 1 });
+      Object.assign(front, { station: withinLimit(front, station), lastMiss: 0, relaxation: 1, mostRelaxation: 1 });
     });
     this.applyIntermittency();
   }
@@ -81,18 +99,25 @@ export class Transition {
     return { transitionUpper, transitionLower };
   }
 
-  /** Moves the fronts towards where the state puts them, unless all are within `slack` cells of it. Says whether it did. */
-  adjust(state: Float64Array, slack: number): boolean {
+  /**
+   * Moves the fronts towards where the state puts them, and says whether they have yet to settle within `slack` cells.
+   * `change` is the size of the last Newton step: the smaller the moves, the closer the flow must have followed them.
+   */
+  adjust(state: Float64Array, change: number, slack: number): boolean {
+    if (change > Math.min(Math.max(FOLLOWING * this.lastMove, FOLLOWING / 50), FOLLOWING)) return true;
     const misses = this.fronts.map((front) => withinLimit(front, this.criticalStation(front, state)) - front.station);
     const moves = this.fronts.map((front, k) => {
       // The secant method, as a relaxation: a front that overshoots slows down, and one that keeps going speeds up.
+      const closed = 1 - misses[k] / front.lastMiss;
       if (Math.abs(front.lastMiss) > slack) {
-        const closed = 1 - misses[k] / front.lastMiss;
-        front.relaxation = Math.min(front.relaxation / Math.min(Math.max(closed, 2 / 3), 4), 1);
+        if (closed > 1) front.mostRelaxation *= 0.8;
+        front.relaxation = Math.min(front.relaxation / Math.min(Math.max(closed, 2 / 3), 4), front.mostRelaxation);
       }
       return misses[k] * front.relaxation;
     });
-    if (moves.every((move) => Math.abs(move) < slack)) return false;
+    const longest = Math.max(...moves.map(Math.abs));
+    if (longest < slack) return false;
+    this.lastMove = longest;
     this.fronts.forEach((front, k) => {
       front.station += moves[k];
       front.lastMiss = misses[k];
@@ -114,7 +139,7 @@ export class Transition {
     const lastLaminar = Math.max(direction * (station - start) - 1, 0);
     const whole = Math.floor(lastLaminar);
     const rateBehind = rateAt(whole) + (lastLaminar - whole) * (rateAt(whole + 1) - rateAt(whole));
-    const farthest = direction * (withinLimit(front, safeReach(front, start, state)) - start);
+    const farthest = direction * (withinLimit(front, safeReach(front, start, state, this.resolvesBubbles)) - start);
     for (let steps = 0, n = 0, rate = 0; steps < farthest; steps++) {
       const here = start + direction * steps;
       const nextRate = steps + 1 > lastLaminar ? rateBehind : rateAt(steps + 1);
@@ -158,7 +183,12 @@ function rampOf({ frame, direction, trailingEdge, station: front }: Front, re: n
  * How far a front may go at once. A laminar layer separates in a small rise of pressure, and one that is kept laminar
  * far past that bursts into a stall from which it does not come back.
  */
-function safeReach({ frame, direction, station, limit }: Front, stagnation: number, state: Float64Array): number {
+function safeReach(
+  { frame, direction, station, limit }: Front,
+  stagnation: number,
+  state: Float64Array,
+  intoBubble: boolean,
+): number {
   const from = direction * (station - stagnation) > 0 ? station : stagnation;
   const dynamicPressure = (cells: number): number =>
     0.5 - state[BLOCK * frame.vertexAt(Math.round(from + direction * cells))];
@@ -168,7 +198,7 @@ function safeReach({ frame, direction, station, limit }: Front, stagnation: numb
     peak = Math.max(peak, dynamicPressure(cells));
     if (dynamicPressure(cells + 1) < (1 - SAFE_RECOVERY) * peak) break;
   }
-  return from + direction * cells;
+  return from + direction * (intoBubble ? cells : cells - 1);
 }
 
 function withinLimit({ direction, limit }: Front, station: number): number {

@@ -27,7 +27,16 @@ function multiply(blocks, edges, shift, x) {
 
 const largestDifference = (a, b) => a.reduce((most, value, k) => Math.max(most, Math.abs(value - b[k])), 0);
 
-describe.each(backends)('on the $name back end', (backend) => {
+// The tiles of the dense updates depend on the vector width, and C compiles any width for any processor.
+const otherWidths = backends
+  .slice(1)
+  .flatMap((native) =>
+    [32, 64]
+      .filter((vectorBytes) => vectorBytes !== native.vectorBytes)
+      .map((vectorBytes) => Object.assign(new native.constructor(), { vectorBytes })),
+  );
+
+describe.each([...backends, ...otherWidths])('on the $name back end with $vectorBytes-byte vectors', (backend) => {
   const { arena } = backend;
 
   function system(side, density, seed) {

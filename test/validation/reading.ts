@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../solver/errors.ts';
 import { addIceTracing } from '../../solver/formats/sections/ice-tracing.ts';
