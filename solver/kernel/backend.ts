@@ -9,8 +9,9 @@ export type Compiled<S extends Signature> = (values: Arguments<S>) => void;
 export abstract class Backend {
   abstract readonly name: 'wasm' | 'native';
   abstract readonly vectorBytes: number;
-  readonly arena = new Arena();
   private readonly compiled = new Map<object, unknown>();
+
+  constructor(readonly arena: Arena = new Arena()) {}
 
   compile<S extends Signature>(definition: Kernel<S>): Compiled<S> {
     if (!this.compiled.has(definition)) {

@@ -1,4 +1,5 @@
 import koffi from 'koffi';
+import { type Arena, MOST_PAGES } from './arena.ts';
 import { Backend, type KernelValue } from './backend.ts';
 import { CCompiler } from './c-compiler.ts';
 import { cSource } from './c-source.ts';
@@ -15,12 +16,24 @@ const VECTOR_PROBE = `int vectorBytes(void) {
 }
 `;
 
+// Huge pages spare a fresh arena most of its page faults, and the sweeps over it most of their TLB misses.
+const HUGE_PAGES = `int madvise(void *start, unsigned long length, int advice);
+void preferHugePages(void *start) { madvise(start, ${MOST_PAGES}ul << 16, 14 /* MADV_HUGEPAGE */); }
+`;
+
 export class NativeBackend extends Backend {
   readonly name = 'native';
   private readonly compiler = new CCompiler();
   readonly vectorBytes: number = this.compiler.library(VECTOR_PROBE, (path) =>
     koffi.load(path).func('int vectorBytes()')(),
   );
+
+  constructor(arena?: Arena) {
+    super(arena);
+    if (process.platform !== 'linux') return;
+    const advise = this.compiler.library(HUGE_PAGES, (path) => koffi.load(path).func('void preferHugePages(void *)'));
+    advise(new Uint8Array(this.arena.memory.buffer));
+  }
 
   protected load(program: Program): (values: KernelValue[]) => void {
     const real = program.precision === 'f32' ? 'float' : 'double';

@@ -3,9 +3,9 @@ import type { NewtonSettings } from './newton.ts';
 import type { SectionFlow, Snapshot } from './section-flow.ts';
 
 /** The forces are then within about 1e-5 in CL and 1e-6 in CD of the discrete solution. */
-const TIGHT = { tolerance: 2e-5, slack: 0.01 };
+const TIGHT = { tolerance: 2e-5, slack: 0.01, rough: false };
 /** Enough for a solution that only starts another. */
-const LOOSE = { tolerance: 1e-2, slack: 0.2 };
+const LOOSE = { tolerance: 1e-2, slack: 0.2, rough: true };
 
 /** In reference chords of reversed flow: past this, an attached solution may exist beside the one found. */
 const STALLED = 0.4;
@@ -14,7 +14,7 @@ const RETREATS = [2, 4, 6];
 const MOST_STALL_ANGLE = 30;
 
 /** The CFL numbers that each kind of start can bear. */
-const START_CFL = { guess: 0.03, coarsestMesh: 300, coarserMesh: 1e3, lastAngle: 1e3, cautious: 0.3 };
+const START_CFL = { guess: 0.03, coarsestMesh: 30, coarserMesh: 100, lastAngle: 1e3, cautious: 0.3 };
 /** Newton steps that moving the transition fronts may add to any attempt. */
 const TRANSITION_STEPS = 60;
 
@@ -93,6 +93,7 @@ export class Continuation {
       converged = this.converge(flow, 'on a coarser mesh', {
         cfl,
         mostSteps: 60,
+        interpolated: coarse !== undefined,
         ...LOOSE,
         ...(turbulent && { slack: undefined }),
       });
@@ -111,7 +112,12 @@ export class Continuation {
   private refine(coarse: SectionFlow, accuracy: typeof TIGHT): boolean {
     this.known = [];
     this.flow.startFromMesh(coarse);
-    return this.finish('from a coarser mesh', { cfl: START_CFL.coarserMesh, mostSteps: 50, ...accuracy });
+    return this.finish('from a coarser mesh', {
+      cfl: START_CFL.coarserMesh,
+      interpolated: true,
+      mostSteps: 50,
+      ...accuracy,
+    });
   }
 
   private startAfresh(alpha: number): boolean {

@@ -20,6 +20,10 @@ export interface NewtonSettings {
   readonly mostSteps: number;
   /** Converged when a whole Newton step changes the state by less than this, as a root mean square. */
   readonly tolerance: number;
+  /** The solution only starts another, so a spot that is still held back does not matter. */
+  readonly rough?: boolean;
+  /** The state comes from another mesh. */
+  readonly interpolated?: boolean;
   /** The state is close to the one last factored. */
   readonly keepFactors?: boolean;
   /** Is told the size of each whole step. It may change the equations, and says whether they have yet to settle. */
@@ -77,9 +81,18 @@ export class Newton {
   }
 
   /** Iterates from the current state, and says whether it converged. */
-  solve({ cfl, mostSteps, tolerance, keepFactors, adjust, onStep }: NewtonSettings): boolean {
+  solve({
+    cfl,
+    mostSteps,
+    tolerance,
+    rough,
+    interpolated = false,
+    keepFactors,
+    adjust,
+    onStep,
+  }: NewtonSettings): boolean {
     const { equations, state, residual } = this;
-    const time = new PseudoTime(equations, cfl);
+    const time = new PseudoTime(equations, cfl, interpolated);
     if (!keepFactors) this.factors = undefined;
     equations.residual(state, residual);
     for (let step = 0; step < mostSteps && !time.hopeless; step++) {
@@ -99,7 +112,7 @@ export class Newton {
       const solved = reduction <= POOR_REDUCTION;
       if (solved && length === 1) {
         if (adjust?.(change)) equations.residual(state, residual);
-        else if (change < tolerance && time.negligible) return true;
+        else if (change < tolerance && time.isNewton && (rough || !time.isBraking)) return true;
         time.lengthen(ratio);
       } else if (!fresh || (solved && length < 0.6 && time.brakeLocally(this.update, fastest))) {
         this.factors = undefined;

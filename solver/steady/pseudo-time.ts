@@ -9,6 +9,8 @@ const SHORTEST_LENGTH = 0.003;
 const NEWTON_CFL = 1e3;
 /** Trouble is local if no more than this share of the vertices moves over a fifth as much as the wildest. */
 const LOCAL_SHARE = 0.05;
+/** Trouble that keeps coming back is not so local: from then on, all steps shorten too. */
+const LOCAL_TRIES = 3;
 
 /**
  * The local time steps that steady Newton's method while it is far from the solution. They lengthen everywhere after
@@ -17,13 +19,17 @@ const LOCAL_SHARE = 0.05;
 export class PseudoTime {
   /** Added to 1/CFL at each vertex. */
   private readonly brakes: Float64Array;
-  private hardestBrake = 0;
+  private hardestBrake: number;
+  private troubles = 0;
 
   constructor(
     private readonly equations: Discretisation,
     private cfl: number,
+    interpolated: boolean,
   ) {
-    this.brakes = new Float64Array(equations.graph.size);
+    // Round a corner, the tiny cells of one mesh know nothing of another's flow.
+    this.hardestBrake = interpolated ? 1 : 0;
+    this.brakes = equations.perimeter.map((length) => (length < SHORTEST_LENGTH ? this.hardestBrake : 0));
   }
 
   /** The CFL number, as far as it makes a difference. */
@@ -31,8 +37,12 @@ export class PseudoTime {
     return Math.min(this.cfl, NEWTON_CFL);
   }
 
-  get negligible(): boolean {
-    return this.cfl >= NEWTON_CFL && this.hardestBrake < 0.01;
+  get isNewton(): boolean {
+    return this.cfl >= NEWTON_CFL;
+  }
+
+  get isBraking(): boolean {
+    return this.hardestBrake >= 0.01;
   }
 
   get hopeless(): boolean {
@@ -72,6 +82,7 @@ export class PseudoTime {
       if (update[BLOCK * vertex + 1] ** 2 + update[BLOCK * vertex + 2] ** 2 > (fastest / 5) ** 2) wild.push(vertex);
     }
     if (!wild.length || wild.length > LOCAL_SHARE * brakes.length || this.hardestBrake >= 30) return false;
+    if (++this.troubles > LOCAL_TRIES) this.shorten(5);
     for (const vertex of new Set(wild.flatMap((own) => [own, ...neighbour.subarray(start[own], start[own + 1])]))) {
       brakes[vertex] = Math.max(4 * (brakes[vertex] + 1 / this.cfl), 0.5);
       this.hardestBrake = Math.max(this.hardestBrake, brakes[vertex]);

@@ -14,7 +14,7 @@ import { SectionFlow } from './section-flow.ts';
 import { averageInTime, type TimeAverage } from './time-average.ts';
 
 /** The coarseness of the meshes that lead up to each quality's own. */
-const STARTING_MESHES: Readonly<Record<Quality, readonly number[]>> = { draft: [4], standard: [4, 2], fine: [4, 2, 1] };
+const STARTING_MESHES: Readonly<Record<Quality, readonly number[]>> = { draft: [4], standard: [4, 2], fine: [4, 1.5] };
 /** An error bar compares with a mesh whose spacing is this share of the quality's own. */
 const ERROR_REFINEMENT = 0.62;
 /** A time-accurate run whose lift varies less than this has probably found a steady solution. */
