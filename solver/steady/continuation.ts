@@ -2,7 +2,7 @@ import { LONGEST_TURN } from './chains.ts';
 import type { NewtonSettings } from './newton.ts';
 import type { SectionFlow, Snapshot } from './section-flow.ts';
 
-/** The forces are then within about 1e-5 in CL and 1e-6 in CD of the discrete solution. */
+/** For a solution that is reported. */
 const TIGHT = { tolerance: 2e-5, slack: 0.01, rough: false };
 /** Enough for a solution that only starts another. */
 const LOOSE = { tolerance: 1e-2, slack: 0.2, rough: true };
@@ -12,6 +12,9 @@ const STALLED = 0.4;
 /** Degrees below a stalled angle at which to look for attached flow to march up from. */
 const RETREATS = [2, 4, 6];
 const MOST_STALL_ANGLE = 30;
+/** Degrees above an angle at which to look for a steady stall to march down from. */
+const ADVANCES = [3, 6];
+const SHORTEST_TURN = 0.2;
 
 /** The CFL numbers that each kind of start can bear. */
 const START_CFL = { guess: 0.03, coarsestMesh: 30, coarserMesh: 100, lastAngle: 1e3, cautious: 0.3 };
@@ -40,9 +43,9 @@ export class Continuation {
     // Transition fronts travel far in one degree, and do so more cheaply on coarse meshes, until stall is near.
     const frontsTravel = last?.fronts && this.flow.separatedLength() < STALLED / 4;
     if (last && Math.abs(alpha - last.alpha) <= LONGEST_TURN && !frontsTravel) {
-      return this.turn(alpha, TIGHT) || this.halfTurns(alpha) || this.startAfresh(alpha) || this.creep(alpha);
+      return this.turn(alpha, TIGHT) || this.halfTurns(alpha) || this.startAfresh(alpha) || this.lastResorts(alpha);
     }
-    return this.approach(alpha) || this.creep(alpha);
+    return this.approach(alpha) || this.lastResorts(alpha);
   }
 
   /** Converges from the flow's present state, if that can be done. */
@@ -146,8 +149,34 @@ export class Continuation {
     return this.refine(coarse, TIGHT);
   }
 
+  private lastResorts(alpha: number): boolean {
+    return this.flow.peakMach() < 1 && (this.descend(alpha) || this.creep(alpha));
+  }
+
+  /** Just past a leading-edge stall the flow swings widely, and its steady solution is found only from a deeper stall. */
+  private descend(alpha: number): boolean {
+    const outwards = alpha < 0 ? -1 : 1;
+    for (const advance of ADVANCES) {
+      const { coarse, converged } = this.solveCoarse(alpha + outwards * advance);
+      if (converged && this.marchOn(coarse, alpha) && this.refine(coarse, TIGHT)) return true;
+    }
+    return false;
+  }
+
+  /** Takes a mesh's solution to another angle, in steps that shorten where it cannot follow. */
+  private marchOn(flow: SectionFlow, alpha: number): boolean {
+    let known = [flow.snapshot()];
+    for (let turn = 1; known.at(-1)!.alpha !== alpha;) {
+      const from = known.at(-1)!.alpha;
+      flow.startFromAngles(known, Math.abs(alpha - from) < 1.01 * turn ? alpha : from + Math.sign(alpha - from) * turn);
+      const settings = { cfl: START_CFL.lastAngle, mostSteps: 15, ...LOOSE, tolerance: LOOSE.tolerance / 5 };
+      if (this.converge(flow, 'from a deeper stall', settings)) known = [known.at(-1)!, flow.snapshot()];
+      else if ((turn /= 2) < SHORTEST_TURN) return false;
+    }
+    return true;
+  }
+
   private creep(alpha: number): boolean {
-    if (this.flow.peakMach() >= 1) return false;
     this.flow.startFromMesh(this.solveCoarse(alpha, { boldness: 0.1 }).coarse);
     return this.settle('with short pseudo-time steps', { cfl: START_CFL.cautious, mostSteps: 120 });
   }

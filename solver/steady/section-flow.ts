@@ -18,6 +18,7 @@ import { WallRays } from './wall-rays.ts';
 const GUESSED_THICKNESS = 0.015;
 /** On coarser meshes a laminar bubble bursts instead of closing. */
 const BUBBLE_COARSENESS = 2;
+/** This many cells before a trailing edge turn with the corner, whatever the flow ahead of them does. */
 const CORNER_STATIONS = 15;
 
 /** A solution, kept to start others from. */
@@ -140,7 +141,6 @@ export class SectionFlow {
   /** The longest run of reversed flow that does not reattach before a trailing edge. */
   openSeparation(): number {
     const runs = this.loads().flatMap((loads, k) => {
-      // The last cells turn with the corner, whatever the flow ahead of them does.
       const sides = loads.slice(this.mesh.walls[k].lowerTrailingEdge + 1).map((load) => this.reversedLength(load));
       return [sides, [...sides].reverse()].map((lengths) => {
         const end = lengths.findIndex((length, station) => station > CORNER_STATIONS && !length);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeSection } from '../../solver/formats/sections/selig.ts';
+import { traceOutline } from '../../solver/geometry/outline.ts';
 import { angles, curve, load, nacaSection, numberRows, readSection, rowsOf, solvePolar } from './data.ts';
 import { figure, percentOff, shown, table, verdict, within } from './page.ts';
 import { xfoilPolar } from './xfoil.ts';
@@ -43,6 +44,18 @@ async function compare(name: string, title: string, section, coordinates, re: nu
   return `### ${title}\n\n${table(['angle', 'CL', 'CD', 'off by', 'upper transition', 'lower transition', ''], rows)}\n\n${plot}`;
 }
 
+async function onOurOutline(section, re: number, alpha: number) {
+  const { x, y } = traceOutline(section.elements[0]);
+  const every = Math.ceil(x.length / 290);
+  const rows = [...Array.from(x.keys()).filter((k) => k % every === 0), 0].map(
+    (k) => `${x[k].toFixed(8)} ${y[k].toFixed(8)}`,
+  );
+  const peer = xfoilPolar(['outline', ...rows].join('\n'), re, angles(0, alpha)).find((point) => point.alpha === alpha);
+  return `At −1° and 8°, the corners of the drag bucket, transition is jumping along the chord. At 8° it hangs on the curve
+that each program draws through the file's few nose points: given Boltzfoil's curve, XFOIL has CL ${shown(peer.cl, 3)}, CD ${shown(peer.cd, 5)}
+and upper transition at ${shown(peer.transitionUpper, 3)}.`;
+}
+
 export async function validateTransition(data: string) {
   const naca = nacaSection('naca0012');
   const abbott = rowsOf(join(data, 'tmr/naca0012/0012.abbottdata.cd.dat')).map(([cl, cd]) => ({ cl, cd }));
@@ -72,5 +85,7 @@ export async function validateTransition(data: string) {
 
 ${await compare('naca0012-transition', 'NACA 0012, Re 3e6', naca, writeSection(naca), 3e6, angles(0, 12), nacaTunnel)}
 
-${await compare('e387-transition', 'Eppler 387, Re 2e5', await readSection(e387), e387.content, 2e5, angles(-2, 8), e387Tunnel)}`;
+${await compare('e387-transition', 'Eppler 387, Re 2e5', await readSection(e387), e387.content, 2e5, angles(-2, 8), e387Tunnel)}
+
+${await onOurOutline(await readSection(e387), 2e5, 8)}`;
 }
