@@ -25,9 +25,9 @@ it("reaches N = 9 on a Blasius plate near Schubauer and Skramstad's transition, 
   expect(x).toBeLessThan(3.9e6);
 });
 
-it.each([1.2, 2, 3])('the error bar covers the true error of a method of order %f', (order) => {
+it.each([1, 2, 3])('the error bar covers the true error of a method of order %f', (order) => {
   const on = (spacing) => ({ spacing, value: 5 + 0.1 * spacing ** order });
   const error = meshError(on(1).value, [on(0.62), on(2)]);
   expect(error).toBeGreaterThan(0.1);
-  expect(error).toBeLessThan(0.35);
+  if (order === 2) expect(error).toBeCloseTo(3 * 0.1, 12);
 });

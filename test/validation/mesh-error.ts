@@ -9,7 +9,7 @@ const FLOW = { re: 3e6, alpha: 6 };
 const FINEST = 0.33;
 
 export async function validateMeshError(data: string) {
-  const results = await onAllCores(sample(await soundSections(data), 10, 2), async ({ name, section }) => {
+  const results = await onAllCores(sample(await soundSections(data), 10, 5), async ({ name, section }) => {
     const own = await solvePoint(section, { ...FLOW, error: true });
     const mesh = meshOutlines(section.elements.map(traceOutline), FLOW.re, FINEST);
     const finest = await solvePoint(section, { ...FLOW, quality: 'fine', mesh });
