@@ -1,4 +1,5 @@
-import { type Expr, lift, max, min, pow, select } from '../kernel/expression.ts';
+import { exp, type Expr, lift, max, min, pow, select, sqrt } from '../kernel/expression.ts';
+import { squaredNorm, symmetricPart, type Tensor, trace } from './tensor.ts';
 
 // SA-neg without the ft2 term (Allmaras, Johnson and Spalart, ICCFD7-1902, 2012), and Boeing's extension to rough
 // walls (Aupoix and Spalart, Int. J. Heat Fluid Flow 24, 2003).
@@ -7,7 +8,7 @@ export const KAPPA = 0.41;
 export const SIGMA = 2 / 3;
 const CB1 = 0.1355;
 const CB2 = 0.622;
-const CV1 = 7.1;
+export const CV1 = 7.1;
 const CV2 = 0.7;
 const CV3 = 0.9;
 const CW1 = CB1 / KAPPA ** 2 + (1 + CB2) / SIGMA;
@@ -46,6 +47,21 @@ export function diffusivity({ nuTilde, nu }: Turbulence, own: Expr): Expr {
   return max(conservative.plus(nuTilde.minus(own).times(CB2)), conservative.times(0.1)).over(SIGMA);
 }
 
+function fw(r: Expr): Expr {
+  const g = r.plus(r.cubed().squared().minus(r).times(CW2));
+  return g.times(
+    pow(
+      lift(1 + CW3 ** 6).over(
+        g
+          .cubed()
+          .squared()
+          .plus(CW3 ** 6),
+      ),
+      1 / 6,
+    ),
+  );
+}
+
 /** Production less destruction. `intermittency` is 0 in a laminar boundary layer and 1 in turbulent flow. */
 export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Expr, intermittency: Expr): Expr {
   const { nuTilde, nu } = turbulence;
@@ -57,24 +73,36 @@ export function source(turbulence: Turbulence, vorticity: Expr, wallDistance: Ex
     .over(vorticity.times(CV3 - 2 * CV2).minus(sBar));
   const sTilde = vorticity.plus(select(sBar.lessThan(vorticity.times(-CV2)), softened, sBar));
   const r = min(max(overDistanceSquared, 0).over(sTilde.times(KAPPA ** 2)), 10);
-  const g = r.plus(r.cubed().squared().minus(r).times(CW2));
-  const fw = g.times(
-    pow(
-      lift(1 + CW3 ** 6).over(
-        g
-          .cubed()
-          .squared()
-          .plus(CW3 ** 6),
-      ),
-      1 / 6,
-    ),
-  );
 
   const destruction = overDistanceSquared.times(nuTilde).times(CW1);
-  const positive = sTilde.times(nuTilde).times(CB1).times(intermittency).minus(destruction.times(fw));
+  const positive = sTilde
+    .times(nuTilde)
+    .times(CB1)
+    .times(intermittency)
+    .minus(destruction.times(fw(r)));
   const negative = vorticity
     .times(nuTilde)
     .times(CB1 * (1 - CT3))
     .plus(destruction);
   return select(nuTilde.lessThan(0), negative, positive);
+}
+
+/** √S of the Edwards form, which takes the place of the vorticity: S = 2 S:S − ⅔ (∇·u)². */
+export function edwardsStrainRate(velocityGradient: Tensor): Expr {
+  const expansion = trace(velocityGradient)
+    .squared()
+    .times(2 / 3);
+  return sqrt(max(squaredNorm(symmetricPart(velocityGradient)).times(2).minus(expansion), 0));
+}
+
+/**
+ * Production less destruction in the form of Edwards and Chandra (AIAA J. 34, 1996), for ν̃ ≥ 0. It is written in
+ * S̃ν̃ = √S (ν + νₜ), which is regular at ν̃ = 0, and positive there, so the model needs no seed.
+ */
+export function edwardsSource(turbulence: Turbulence, strainRate: Expr, wallDistance: Expr): Expr {
+  const production = strainRate.times(turbulence.nu.plus(eddyViscosity(turbulence)));
+  const destruction = turbulence.nuTilde.over(wallDistance).squared();
+  const decay = exp(max(destruction.over(max(production, 1e-30)).times(-2 / KAPPA ** 2), -40));
+  const r = lift(1).minus(decay).over(decay.plus(1)).over(Math.tanh(1));
+  return production.times(CB1).minus(destruction.times(CW1).times(fw(r)));
 }
