@@ -26,12 +26,17 @@ export interface WallShear {
 
 const alongWall = (velocity: Vector, normal: Vector): Vector => minus(velocity, scaled(normal, dot(velocity, normal)));
 
-/** (22), and the law of the wall through F. */
-export function wallShear(sample: VelocitySample, normal: Vector, viscosity: Expr): WallShear {
+/** (22), and the law of the wall through F. The `previous` step's friction velocity shortens the search. */
+export function wallShear(sample: VelocitySample, normal: Vector, viscosity: Expr, previous?: Expr): WallShear {
   const parallel = alongWall(sample.velocity, normal);
   const speed = max(sqrt(dot(parallel, parallel)), 1e-15);
   const tangent = scaled(parallel, lift(1).over(speed));
-  return { frictionVelocity: frictionVelocity(speed, sample.distance, viscosity), normal, tangent, viscosity };
+  return {
+    frictionVelocity: frictionVelocity(speed, sample.distance, viscosity, previous),
+    normal,
+    tangent,
+    viscosity,
+  };
 }
 
 const yPlusAt = (shear: WallShear, distance: Expr): Expr =>

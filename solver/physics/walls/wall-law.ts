@@ -50,19 +50,20 @@ export function wallSlope(yPlus: Expr): Expr {
   return damping.over(damping.plus(chi.cubed().times(chi)));
 }
 
-/** The u_τ for which the law passes through `speed` at `distance`: Newton's method on y⁺ u⁺(y⁺) = u y / ν. */
-export function frictionVelocity(speed: Expr, distance: Operand, viscosity: Operand): Expr {
+/**
+ * The u_τ for which the law passes through `speed` at `distance`: Newton's method on y⁺ u⁺(y⁺) = u y / ν.
+ * Given the `previous` time step's, which may be zero, it takes a single step from there.
+ */
+export function frictionVelocity(speed: Expr, distance: Operand, viscosity: Operand, previous?: Expr): Expr {
   const reynolds = max(speed.times(distance).over(viscosity), 1e-20);
-  // The viscous sublayer, or Werner and Wengle's u⁺ = 8.3 y⁺^(1/7).
-  const guess = max(sqrt(reynolds), pow(reynolds.over(8.3), 7 / 8));
-  const yPlus = range(NEWTON_STEPS).reduce((y) => {
-    const uPlus = wallVelocity(y);
-    return y.minus(
-      y
-        .times(uPlus)
-        .minus(reynolds)
-        .over(uPlus.plus(y.times(wallSlope(y)))),
-    );
-  }, guess);
+  // Werner and Wengle's u⁺ = 8.3 y⁺^(1/7). The viscous sublayer bounds y⁺ from below.
+  const guess = previous ? previous.times(distance).over(viscosity) : pow(reynolds.over(8.3), 7 / 8);
+  const yPlus = range(previous ? 1 : NEWTON_STEPS).reduce(
+    (y) => {
+      const [uPlus, rise] = [wallVelocity(y), y.times(wallSlope(y))];
+      return reynolds.plus(y.times(rise)).over(uPlus.plus(rise));
+    },
+    max(guess, sqrt(reynolds)),
+  );
   return yPlus.times(viscosity).over(distance);
 }
