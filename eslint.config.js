@@ -14,6 +14,7 @@ const LAYERS = {
   physics: { pure: true, uses: ['kernel'] },
   linear: { pure: true, uses: ['kernel'] },
   steady: { pure: false, uses: ['geometry', 'mesh', 'post', 'kernel', 'physics', 'linear'] },
+  lattice: { pure: false, uses: ['geometry', 'mesh', 'post', 'formats', 'kernel', 'physics'] },
 };
 
 const folder = (names, message) => ({ regex: `^(\\.\\./)+(solver/)?(${names.join('|')})/`, message });

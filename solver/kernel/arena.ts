@@ -18,9 +18,17 @@ interface ArrayType<T> {
  * because that kind grows without moving and without detaching the arrays already handed out.
  */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   private used = PAGE;
   private everUsed = PAGE;
+
+  /** A thread that is given another's memory works on that one's arrays, and must allocate none. */
+  constructor(
+    readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
+  ) {}
+
+  get bytes(): number {
+    return this.used - PAGE;
+  }
 
   f64(content: number | ArrayLike<number>): Float64Array {
     return this.allocate(Float64Array, content);

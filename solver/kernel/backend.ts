@@ -4,22 +4,37 @@ import type { Program } from './program.ts';
 
 export type KernelValue = number | Float64Array | Float32Array | Int32Array;
 export type Compiled<S extends Signature> = (values: Arguments<S>) => void;
+type Loaded = (values: KernelValue[]) => void;
 
 /** Turns kernels into functions over the arrays of one arena. */
 export abstract class Backend {
   abstract readonly name: 'wasm' | 'native';
   abstract readonly vectorBytes: number;
-  readonly arena = new Arena();
   private readonly compiled = new Map<object, unknown>();
+  private readonly loaded = new Map<object, Loaded>();
+
+  constructor(readonly arena: Arena = new Arena()) {}
 
   compile<S extends Signature>(definition: Kernel<S>): Compiled<S> {
     if (!this.compiled.has(definition)) {
-      const run = this.load(buildProgram(definition, this.vectorBytes));
+      const run = this.loadOnce(definition);
       const names = Object.keys(definition.signature);
       this.compiled.set(definition, (values: Arguments<S>) => run(names.map((name) => values[name])));
     }
     return this.compiled.get(definition) as Compiled<S>;
   }
 
-  protected abstract load(program: Program): (values: KernelValue[]) => void;
+  /** The kernel with its arguments fixed, for calls so short that looking those up would show. */
+  bind<S extends Signature>(definition: Kernel<S>, values: Arguments<S>): () => void {
+    const run = this.loadOnce(definition);
+    const ordered = Object.keys(definition.signature).map((name) => values[name]);
+    return () => run(ordered);
+  }
+
+  private loadOnce<S extends Signature>(definition: Kernel<S>): Loaded {
+    if (!this.loaded.has(definition)) this.loaded.set(definition, this.load(buildProgram(definition, this.vectorBytes)));
+    return this.loaded.get(definition)!;
+  }
+
+  protected abstract load(program: Program): Loaded;
 }

@@ -1,11 +1,12 @@
 import { InputError } from '../errors.ts';
+import type { Arena } from './arena.ts';
 import type { Backend } from './backend.ts';
 
 /** `auto` is native where a C compiler works, and WebAssembly elsewhere. */
-export async function chooseBackend(choice: 'auto' | 'wasm' | 'native'): Promise<Backend> {
+export async function chooseBackend(choice: 'auto' | 'wasm' | 'native', arena?: Arena): Promise<Backend> {
   if (choice !== 'wasm') {
     try {
-      return new (await import('./native-backend.ts')).NativeBackend();
+      return new (await import('./native-backend.ts')).NativeBackend(arena);
     } catch (error) {
       const cause = (error as Error).message.split('\n')[0];
       if (choice === 'native') {
@@ -15,5 +16,5 @@ export async function chooseBackend(choice: 'auto' | 'wasm' | 'native'): Promise
       }
     }
   }
-  return new (await import('./wasm-backend.ts')).WasmBackend();
+  return new (await import('./wasm-backend.ts')).WasmBackend(arena);
 }

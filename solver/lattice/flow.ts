@@ -1,0 +1,65 @@
+import type { Precision } from '../kernel/elementary.ts';
+import type { GridPlan } from '../mesh/nested/block-tree.ts';
+import type { Shape, Triple } from '../mesh/nested/shapes.ts';
+import type { CollisionName, CollisionSettings } from '../physics/collisions/choose.ts';
+import type { LatticeName } from '../physics/lattices.ts';
+
+export const TURBULENCE_MODELS = ['none', 'spalart-allmaras', 'spalart-allmaras-edwards', 'smagorinsky', 'wale', 'vreman'] as const;
+export const WALL_RULES = ['bouzidi', 'yu', 'ghost-node'] as const;
+export const WALL_MODELS = ['none', 'slip-velocity'] as const;
+export const SIDE_NAMES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
+
+/** A wall along a side is a slip side with a body behind it. */
+export type Side = 'periodic' | 'slip' | 'far' | 'inlet' | 'outlet';
+
+/** All that decides the kernels' code, as plain data, so that each thread can build the same ones. */
+export interface Scheme {
+  readonly lattice: LatticeName;
+  readonly collision: CollisionName;
+  readonly collisionSettings?: Partial<CollisionSettings>;
+  readonly precision: Precision;
+  readonly turbulence: (typeof TURBULENCE_MODELS)[number];
+  readonly wallRule: (typeof WALL_RULES)[number];
+  readonly wallModel: (typeof WALL_MODELS)[number];
+  readonly forced: boolean;
+  /** There are sponges or solids. */
+  readonly damped: boolean;
+}
+
+export interface Body {
+  readonly name: string;
+  readonly shape: Shape;
+  /** Of a surface that slides along itself. */
+  readonly velocity?: (point: Triple) => Triple;
+}
+
+/** The fluid at one point. Pressure is measured from the free stream's; χ is ν̃/ν. */
+export interface PointState {
+  p: number;
+  u: number;
+  v: number;
+  w: number;
+  chi: number;
+}
+
+export type StateField = (point: Triple, state: PointState) => void;
+
+/** A flow to be computed, in any consistent physical units. */
+export interface Flow {
+  readonly scheme: Scheme;
+  readonly grid: GridPlan;
+  /** In the order of SIDE_NAMES. */
+  readonly sides: readonly Side[];
+  readonly bodies: readonly Body[];
+  readonly density: number;
+  readonly viscosity: number;
+  readonly freeStream: Triple;
+  readonly acceleration: Triple;
+  /** Δx/Δt, the same on every level. */
+  readonly latticeSpeed: number;
+  /** The rate, per unit time, at which the flow is drawn to the free stream. */
+  readonly sponge?: (point: Triple) => number;
+  readonly initial: StateField;
+}
+
+export const restingState = (): PointState => ({ p: 0, u: 0, v: 0, w: 0, chi: 0 });

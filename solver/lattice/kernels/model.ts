@@ -1,0 +1,51 @@
+import { lift } from '../../kernel/expression.ts';
+import type { Triple } from '../../mesh/nested/shapes.ts';
+import { chooseCollision } from '../../physics/collisions/choose.ts';
+import type { Collision } from '../../physics/collisions/collision.ts';
+import { type Lattice, LATTICES } from '../../physics/lattices.ts';
+import type { Scheme } from '../flow.ts';
+
+/** Kernels of either precision are typed as f32: the arrays that they are given are of the scheme's own kind. */
+export type Reals = Float32Array;
+
+/** How many cells from a wall its model reads the flow. Interpolation there touches no solid cell. */
+export const SAMPLE_DISTANCE = 2;
+
+/** What follows from a scheme: its physics, and the fields that are stored beside the populations. */
+export class Model {
+  readonly lattice: Lattice;
+  readonly collision: Collision;
+  /** The lattice's velocities, with three components in 2D too. */
+  readonly steps: readonly Triple[];
+  readonly transportsChi: boolean;
+  readonly modelsWalls: boolean;
+  /** The fields that neighbours read come first: the velocity's components, then χ. */
+  readonly sharedFields: number;
+  readonly fields: number;
+  readonly chiField: number;
+  readonly densityField: number;
+  /** The parameter types of real arrays. */
+  readonly read: 'f32';
+  readonly written: 'f32 out';
+
+  constructor(readonly scheme: Scheme) {
+    this.lattice = LATTICES[scheme.lattice];
+    this.collision = chooseCollision(this.lattice, scheme.collision, scheme.collisionSettings);
+    this.steps = this.lattice.velocities.map(([x, y, z = 0]) => [x, y, z]);
+    this.transportsChi = scheme.turbulence.startsWith('spalart-allmaras');
+    this.modelsWalls = scheme.wallModel !== 'none';
+    const gradients = this.collision.needsVelocityGradient || !['none', 'smagorinsky'].includes(scheme.turbulence);
+    this.chiField = this.lattice.dimensions;
+    this.densityField = this.chiField + Number(this.transportsChi);
+    this.sharedFields = gradients ? this.densityField : 0;
+    this.fields = this.modelsWalls || scheme.wallRule === 'ghost-node' ? this.densityField + 1 : this.sharedFields;
+    this.read = scheme.precision as 'f32';
+    this.written = `${this.read} out`;
+  }
+
+  /** fᵉ − w at unit density. Expressions of constants fold to their values. */
+  equilibriumAt(velocity: Triple): number[] {
+    const components = velocity.slice(0, this.lattice.dimensions).map((component) => lift(component));
+    return this.collision.equilibrium({ densityChange: lift(0), velocity: components }).map(({ value }) => value);
+  }
+}

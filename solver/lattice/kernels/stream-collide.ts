@@ -1,0 +1,104 @@
+import { type Expr, lift, range, select } from '../../kernel/expression.ts';
+import { hoisted, type Kernel, kernel, loop, type Signature } from '../../kernel/kernel.ts';
+import { shearRateOf } from '../../physics/collisions/equilibrium.ts';
+import { balancedPopulations } from '../../physics/initial-fields.ts';
+import { tensor } from '../../physics/tensor.ts';
+import { scaled } from '../../physics/vector.ts';
+import { closure, type Stencil } from './closure.ts';
+import type { Model } from './model.ts';
+import { untyped } from './sums.ts';
+
+/** A strip's entry in its table: these, then the slot where each population arrives. */
+export const STRIP = { length: 0, cell: 1, rowsBeside: 2, populations: 6 } as const;
+export const stripEntries = (model: Model): number => STRIP.populations + model.steps.length;
+
+/** A level's constants: these, then the populations that sponges draw the flow to. */
+export const CONSTANT = { viscosity: 0, acceleration: 1, freeStream: 4 } as const;
+
+/** The damping that marks a cell as no part of the fluid. It is reset in every step, and nothing reads it. */
+export const NOT_FLUID = 1;
+
+/** One step of a level's strips: streaming, collision and the turbulence model in one pass, with no branch. */
+export function streamCollideKernel(model: Model): Kernel<Signature> {
+  const { scheme, lattice, collision, read, written } = model;
+  const axes = range(lattice.dimensions);
+  const signature = {
+    ...({ first: 'int', end: 'int', state: written, strips: 'i32', constants: read } as const),
+    ...({ oldFields: 'int', newFields: 'int', stride: 'int' } as const),
+    ...({ damping: read, wallDistance: read, imposed: read } as const),
+  };
+  const definition = kernel('streamCollide', scheme.precision, signature, (given, lanes) => {
+    const { state, strips, constants, stride } = given;
+    const constant = (offset: number): Expr => hoisted(constants.at(offset));
+    const viscosity = constant(CONSTANT.viscosity);
+    const acceleration = scheme.forced ? axes.map((axis) => constant(CONSTANT.acceleration + axis)) : undefined;
+    const freeStream = scheme.damped ? model.steps.map((_, i) => constant(CONSTANT.freeStream + i)) : [];
+    const fieldsFrom = (base: Expr): Expr[] => range(model.fields).map((k) => hoisted(base.plus(stride.times(k))));
+    const [oldFields, newFields] = [fieldsFrom(given.oldFields), fieldsFrom(given.newFields)];
+
+    loop(given.first, given.end, 1, (strip) => {
+      const entry = (offset: number): Expr => hoisted(strips.at(strip.times(stripEntries(model)).plus(offset)));
+      const slots = model.steps.map((_, i) => entry(STRIP.populations + i));
+      const firstCell = entry(STRIP.cell);
+      const rowsBeside = range(2 * lattice.dimensions - 2).map((k) => entry(STRIP.rowsBeside + k));
+
+      loop(0, entry(STRIP.length), lanes, (x) => {
+        const cell = firstCell.plus(x);
+        const neighbours = [cell.minus(1), cell.plus(1), ...rowsBeside.map((row) => row.plus(x))];
+        const stencil = (field: number): Stencil =>
+          axes.map((axis) => [0, 1].map((k) => state.at(oldFields[field].plus(neighbours[2 * axis + k]), lanes)));
+        const around = model.sharedFields > 0 ? axes.map(stencil) : undefined;
+        const velocityGradient =
+          around && tensor(axes.length, (i, j) => around[i][j][1].minus(around[i][j][0]).times(0.5));
+        const turbulence = closure(model, {
+          viscosity,
+          velocityGradient,
+          wallDistance: given.wallDistance.at(cell, lanes),
+          imposed: given.imposed.at(cell, lanes),
+          chi: model.transportsChi ? state.at(oldFields[model.chiField].plus(cell), lanes) : undefined,
+          chiAround: model.transportsChi ? stencil(model.chiField) : undefined,
+        });
+
+        const populations = slots.map((slot) => state.at(slot.plus(x), lanes));
+        const after = collision.collide({
+          populations,
+          shearRate: shearRateOf(viscosity.plus(turbulence.eddyViscosity ?? 0)),
+          eddyViscosity: turbulence.fromStress,
+          force: acceleration,
+          velocityGradient,
+        });
+
+        const damping = scheme.damped ? given.damping.at(cell, lanes) : undefined;
+        after.populations.forEach((population, i) => {
+          const damped = damping ? population.plus(freeStream[i].minus(population).times(damping)) : population;
+          state.set(slots[lattice.opposite[i]].plus(x), damped, lanes);
+        });
+        const chi = turbulence.nextChi ? [turbulence.nextChi(after.velocity)] : [];
+        [...after.velocity, ...chi, after.densityChange].slice(0, model.fields).forEach((value, field) => {
+          const kept = damping ? select(damping.lessThan(NOT_FLUID), value, 0) : value;
+          state.set(newFields[field].plus(cell), kept, lanes);
+        });
+      });
+    });
+  });
+  return untyped(definition);
+}
+
+/** Sets one strip's populations from rows of pressure and velocity, `pitch` apart, as a collision would leave them. */
+export function startKernel(model: Model): Kernel<Signature> {
+  const { scheme, lattice, read, written } = model;
+  const signature = { state: written, slots: 'i32', length: 'int', rows: read, pitch: 'int', constants: read } as const;
+  const definition = kernel('start', scheme.precision, signature, (given, lanes) =>
+    loop(0, given.length, lanes, (x) => {
+      const [pressure, ...velocity] = range(lattice.dimensions + 1).map((row) =>
+        given.rows.at(given.pitch.times(row).plus(x), lanes),
+      );
+      // The collision has already added the half of the force that the populations lack before it.
+      const force = velocity.map((_, axis) => given.constants.at(CONSTANT.acceleration + axis));
+      balancedPopulations(lattice, { pressure, velocity }, lift(1), scaled(force, -1)).forEach((population, i) =>
+        given.state.set(given.slots.at(i).plus(x), population, lanes),
+      );
+    }),
+  );
+  return untyped(definition);
+}

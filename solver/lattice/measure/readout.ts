@@ -1,0 +1,124 @@
+import type { Triple } from '../../mesh/nested/shapes.ts';
+import { SOUND_SPEED_SQUARED } from '../../physics/lattices.ts';
+import { type PointState, restingState } from '../flow.ts';
+import { type Corner, cornersAround } from '../grid/interpolation.ts';
+import type { Level } from '../grid/level.ts';
+import { STRIP, stripEntries } from '../kernels/stream-collide.ts';
+import type { Simulation } from '../simulation.ts';
+
+/** Where a point's values come from. It has no corners inside a solid. */
+export interface Place {
+  readonly level: Level;
+  readonly corners: readonly Corner[];
+}
+
+/** Means over the fluid's volume. */
+export interface VolumeMeans {
+  readonly meanU: number;
+  readonly meanV: number;
+  readonly meanW: number;
+  readonly meanDensity: number;
+  /** Per unit mass. */
+  readonly kineticEnergy: number;
+}
+
+/** Reads the fluid, in physical units, from the populations as the last step left them. */
+export class Readout {
+  private readonly slots: Int32Array;
+  private readonly components: Float64Array[];
+  private readonly corner = restingState();
+
+  constructor(private readonly simulation: Simulation) {
+    const { steps } = simulation.grid.model;
+    this.slots = new Int32Array(steps.length);
+    this.components = [0, 1, 2].map((axis) => Float64Array.from(steps, (c) => c[axis]));
+  }
+
+  cell(level: Level, cell: Triple, into: PointState): PointState {
+    const parity = this.simulation.parity(level);
+    for (let i = 0; i < this.slots.length; i++) this.slots[i] = level.leaving(parity, cell, i);
+    return this.read(level, 0, level.index(cell), into);
+  }
+
+  locate(point: Triple): Place {
+    const { levels, finest } = this.simulation.grid;
+    const { origin, dimensions } = finest.tree.plan;
+    const holds = (level: Level): boolean => {
+      const along = (axis: number): number => {
+        const index = axis < dimensions ? Math.floor((point[axis] - origin[axis]) / level.spacing) : 0;
+        return Math.max(0, Math.min(index, level.tree.sizes[level.depth][axis] - 1));
+      };
+      return level.owner([along(0), along(1), along(2)]) === 'own';
+    };
+    const level = levels.find(holds) ?? finest;
+    return { level, corners: cornersAround(level, point) };
+  }
+
+  at({ level, corners }: Place, into: PointState = restingState()): PointState {
+    into.p = into.u = into.v = into.w = into.chi = 0;
+    for (const { cell, weight } of corners) {
+      const { p, u, v, w, chi } = this.cell(level, cell, this.corner);
+      into.p += weight * p;
+      into.u += weight * u;
+      into.v += weight * v;
+      into.w += weight * w;
+      into.chi += weight * chi;
+    }
+    return into;
+  }
+
+  /** The state that `visit` is given is overwritten for the next cell. */
+  eachCell(level: Level, visit: (state: PointState, index: number) => void): void {
+    const { model } = level;
+    const table = this.simulation.bulks[level.depth].strips[1 - this.simulation.parity(level)];
+    level.rows.strips.forEach((strip, k) => {
+      const populations = k * stripEntries(model) + STRIP.populations;
+      for (let i = 0; i < this.slots.length; i++) this.slots[i] = table[populations + model.lattice.opposite[i]];
+      level.eachFluid(strip, (along, index) => visit(this.read(level, along, index, this.corner), index));
+    });
+  }
+
+  volumeMeans(): VolumeMeans {
+    const { levels, flow } = this.simulation.grid;
+    const sums = new Float64Array(6);
+    for (const level of levels) {
+      const size = level.spacing ** flow.grid.dimensions;
+      this.eachCell(level, ({ p, u, v, w }) => {
+        sums[0] += size;
+        sums[1] += size * u;
+        sums[2] += size * v;
+        sums[3] += size * w;
+        sums[4] += size * p;
+        sums[5] += (size * (u * u + v * v + w * w)) / 2;
+      });
+    }
+    const [, meanU, meanV, meanW, pressure, kineticEnergy] = sums.map((sum) => sum / sums[0]);
+    const meanDensity = flow.density + pressure / (SOUND_SPEED_SQUARED * flow.latticeSpeed ** 2);
+    return { meanU, meanV, meanW, meanDensity, kineticEnergy };
+  }
+
+  private read(level: Level, along: number, index: number, into: PointState): PointState {
+    const { slots, components, simulation } = this;
+    const { state } = simulation.storage;
+    const { model, flow, acceleration } = level;
+    let excess = 0;
+    // The collision has added the whole step's force, and the fluid's velocity holds half of it.
+    let x = -acceleration[0] / 2;
+    let y = -acceleration[1] / 2;
+    let z = -acceleration[2] / 2;
+    for (let i = 0; i < slots.length; i++) {
+      const population = state[slots[i] + along];
+      excess += population;
+      x += population * components[0][i];
+      y += population * components[1][i];
+      z += population * components[2][i];
+    }
+    const scale = flow.latticeSpeed / (1 + excess);
+    into.p = excess * SOUND_SPEED_SQUARED * flow.density * flow.latticeSpeed ** 2;
+    into.u = x * scale;
+    into.v = y * scale;
+    into.w = z * scale;
+    into.chi = model.transportsChi ? state[level.field(simulation.parity(level), model.chiField) + index] : 0;
+    return into;
+  }
+}
