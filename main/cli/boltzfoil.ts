@@ -2,10 +2,12 @@
 import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { InputError } from '../../solver/errors.ts';
+import { addBenchCommand } from './bench.ts';
 import { EXIT } from './exit-codes.ts';
 import { addGeometryCommand } from './geometry.ts';
 import { addMeshCommand } from './mesh.ts';
 import { addPolarCommand } from './polar.ts';
+import { addRunCommand } from './run.ts';
 import { addServeCommand } from './serve.ts';
 
 function createProgram(): Command {
@@ -15,7 +17,15 @@ function createProgram(): Command {
     .version(version)
     .exitOverride()
     .showHelpAfterError('(add --help for usage)');
-  for (const add of [addPolarCommand, addGeometryCommand, addMeshCommand, addServeCommand]) add(program);
+  for (const add of [
+    addPolarCommand,
+    addRunCommand,
+    addGeometryCommand,
+    addMeshCommand,
+    addBenchCommand,
+    addServeCommand,
+  ])
+    add(program);
   return program;
 }
 

@@ -32,7 +32,8 @@ export abstract class Backend {
   }
 
   private loadOnce<S extends Signature>(definition: Kernel<S>): Loaded {
-    if (!this.loaded.has(definition)) this.loaded.set(definition, this.load(buildProgram(definition, this.vectorBytes)));
+    if (!this.loaded.has(definition))
+      this.loaded.set(definition, this.load(buildProgram(definition, this.vectorBytes)));
     return this.loaded.get(definition)!;
   }
 

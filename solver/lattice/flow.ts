@@ -4,7 +4,14 @@ import type { Shape, Triple } from '../mesh/nested/shapes.ts';
 import type { CollisionName, CollisionSettings } from '../physics/collisions/choose.ts';
 import type { LatticeName } from '../physics/lattices.ts';
 
-export const TURBULENCE_MODELS = ['none', 'spalart-allmaras', 'spalart-allmaras-edwards', 'smagorinsky', 'wale', 'vreman'] as const;
+export const TURBULENCE_MODELS = [
+  'none',
+  'spalart-allmaras',
+  'spalart-allmaras-edwards',
+  'smagorinsky',
+  'wale',
+  'vreman',
+] as const;
 export const WALL_RULES = ['bouzidi', 'yu', 'ghost-node'] as const;
 export const WALL_MODELS = ['none', 'slip-velocity'] as const;
 export const SIDE_NAMES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;

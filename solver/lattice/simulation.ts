@@ -51,7 +51,13 @@ export class Simulation {
 
     const kernels = kernelsOf(model);
     for (const bulk of bulks) bulk.start((values) => backend.bind(kernels.start, values)());
-    return new Simulation(grid, storage, bulks, walls, await Team.start(backend, model.scheme, kernels, tasks, threads));
+    return new Simulation(
+      grid,
+      storage,
+      bulks,
+      walls,
+      await Team.start(backend, model.scheme, kernels, tasks, threads),
+    );
   }
 
   get time(): number {

@@ -54,7 +54,8 @@ export function sideSums(level: Level, parity: number): SumList {
       if (comesFromWall(level, cell, i, origin)) continue;
       const target = level.arriving(parity, cell, i);
       if (origin.open) list.sum(target, throughOpenSide(cell, i, origin));
-      else if (level.kind(origin.cell) === FLUID) list.copy(target, level.leaving(parity, origin.cell, origin.direction));
+      else if (level.kind(origin.cell) === FLUID)
+        list.copy(target, level.leaving(parity, origin.cell, origin.direction));
       else continue;
       if (model.sharedFields > 0 && i <= 2 * model.lattice.dimensions) ghostFields(cell, i, origin);
     }

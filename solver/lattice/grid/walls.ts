@@ -138,7 +138,9 @@ export class Walls {
     });
     return {
       ghostIndices: storage.integers(rows.flatMap(({ samples }) => samples.flatMap(({ indices }) => indices))),
-      ghostReals: storage.reals(rows.flatMap((row) => [...row.reals, ...row.samples.flatMap(({ weights }) => weights)])),
+      ghostReals: storage.reals(
+        rows.flatMap((row) => [...row.reals, ...row.samples.flatMap(({ weights }) => weights)]),
+      ),
     };
   }
 }

@@ -35,12 +35,15 @@ export function wallModelKernel(model: Model): Kernel<Signature> {
   const definition = kernel('wallModel', scheme.precision, signature, (given, lanes) => {
     const { pitch, viscosity } = given;
     loop(given.first.times(GROUP), given.end.times(GROUP), lanes, (cell) => {
-      const cellsOf = (row: number): Expr[] => range(lanes).map((k) => given.indices.at(pitch.times(row).plus(cell).plus(k)));
+      const cellsOf = (row: number): Expr[] =>
+        range(lanes).map((k) => given.indices.at(pitch.times(row).plus(cell).plus(k)));
       const real = (row: number): Expr => given.reals.at(pitch.times(row).plus(cell), lanes);
       const fieldAt = (field: number, row: number): Expr =>
         given.state.gather(cellsOf(row).map((index) => given.fields.plus(given.stride.times(field)).plus(index)));
       const sampled = (field: number): Expr =>
-        sum(range(cornersOf(model)).map((k) => fieldAt(field, CELL_INDEX.corners + k).times(real(CELL_REAL.weights + k))));
+        sum(
+          range(cornersOf(model)).map((k) => fieldAt(field, CELL_INDEX.corners + k).times(real(CELL_REAL.weights + k))),
+        );
 
       const distance = real(CELL_REAL.distance);
       const normal = axes.map((axis) => real(CELL_REAL.normal + axis));

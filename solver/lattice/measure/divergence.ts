@@ -32,7 +32,9 @@ function describe(simulation: Simulation, level: Level, cell: Triple): string {
   const { collision, turbulence } = model.scheme;
   const point = level.centre(cell);
   const size = level.tree.sizes[level.depth];
-  const atSide = cell.some((index, a) => !flow.grid.periodic[a] && a < flow.grid.dimensions && Math.min(index, size[a] - index) < NEARBY_CELLS);
+  const atSide = cell.some(
+    (index, a) => !flow.grid.periodic[a] && a < flow.grid.dimensions && Math.min(index, size[a] - index) < NEARBY_CELLS,
+  );
   const atWall = (flow.grid.solid?.(...point) ?? Infinity) < NEARBY_CELLS * spacing;
   const advice = [
     ...(['bgk', 'trt', 'mrt'].includes(collision) ? [`use the cumulant collision instead of ${collision}`] : []),

@@ -26,7 +26,8 @@ export class Loads {
         const c = model.steps[direction];
         const [x, y, z] = moved(point, momentCentre, -1);
         // A wall cuts |c·n| links of each kind per unit area, and Σ w (c·n)² over those is 1/6.
-        const area = 6 * model.lattice.weights[direction] * Math.abs(c.reduce((sum, part, a) => sum + part * normal[a], 0));
+        const area =
+          6 * model.lattice.weights[direction] * Math.abs(c.reduce((sum, part, a) => sum + part * normal[a], 0));
         return [...c, y * c[2] - z * c[1], z * c[0] - x * c[2], x * c[1] - y * c[0], area];
       }),
     );

@@ -14,8 +14,13 @@ export interface WallState {
   readonly shear: Triple;
 }
 
+export interface WallGauge {
+  readonly foot: Triple;
+  readonly read: () => WallState;
+}
+
 /** Makes gauges for the pressure and the shear stress at the point of a wall that is nearest to a given one. */
-export function wallGauges(simulation: Simulation, readout: Readout): (near: Triple) => () => WallState {
+export function wallGauges(simulation: Simulation, readout: Readout): (near: Triple) => WallGauge {
   const { level, cells, results, pitch } = simulation.walls;
   const { flow, spacing, model } = level;
   const numbers = new Map(cells.map(({ cell }, number) => [level.index(cell), number]));
@@ -38,7 +43,7 @@ export function wallGauges(simulation: Simulation, readout: Readout): (near: Tri
         return stress + weight * flow.density * frictionVelocity ** 2 * tangent;
       }, 0);
 
-    return () => {
+    const read = (): WallState => {
       const inner = readout.at(places[0]);
       const outer = places[1].corners.length > 0 ? readout.at(places[1]) : inner;
       const p = 2 * inner.p - outer.p;
@@ -48,5 +53,6 @@ export function wallGauges(simulation: Simulation, readout: Readout): (near: Tri
       const along = moved(rise, normal, -rise.reduce((sum, part, axis) => sum + part * normal[axis], 0));
       return { p, shear: moved([0, 0, 0], along, (flow.density * flow.viscosity) / (2 * height)) };
     };
+    return { foot, read };
   };
 }

@@ -117,7 +117,9 @@ export class BlockTree {
     const [min, max] = this.corners(level, block);
     const slack = 1e-6 * h;
     const overlaps = (box: RefinementBox): boolean =>
-      min.every((low, axis) => axis >= dimensions || (low + slack < box.max[axis] && max[axis] - slack > box.min[axis]));
+      min.every(
+        (low, axis) => axis >= dimensions || (low + slack < box.max[axis] && max[axis] - slack > box.min[axis]),
+      );
     if (least >= (band * h) / 2 && !boxes.some((box) => box.level > level && overlaps(box))) return;
     this.split[level].add(this.key(level, ...block));
     this.splitCount++;

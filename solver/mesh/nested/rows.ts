@@ -53,7 +53,8 @@ export class Rows {
     let cells = 0;
     for (const block of blocks) {
       const [first, end] = tree.extent(level, block);
-      for (let z = first[2]; z < end[2]; z++) for (let y = first[1]; y < end[1]; y++) add(owned, y, z, [first[0], end[0]]);
+      for (let z = first[2]; z < end[2]; z++)
+        for (let y = first[1]; y < end[1]; y++) add(owned, y, z, [first[0], end[0]]);
       cells += (end[0] - first[0]) * (end[1] - first[1]) * (end[2] - first[2]);
     }
     this.cells = cells;

@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import type { BackendChoice } from '../../solver/post/polar-options.ts';
+import { backendOption, threadsOption } from './engine-options.ts';
+import { refuseRepeatedOptions } from './flow-options.ts';
+
+export interface RunFlags {
+  readonly set?: readonly string[];
+  readonly resume?: boolean;
+  readonly estimate?: boolean;
+  readonly output?: string;
+  readonly backend?: BackendChoice;
+  readonly threads?: number;
+  readonly json?: boolean;
+}
+
+export function addRunCommand(program: Command): void {
+  const collect = (assignment: string, earlier: readonly string[] = []): string[] => [...earlier, assignment];
+  const command = program
+    .command('run')
+    .description('run a case on the lattice engine')
+    .argument('<case>', 'a YAML or JSON case file, or the name of an example such as cylinder')
+    .option('--set <key=value>', 'change a parameter, or a setting such as grid.levels; may be repeated', collect)
+    .option('-o, --output <folder>', "for the run's files (default: NAME-run)")
+    .option('--resume', 'go on from the checkpoint in that folder')
+    .option('--estimate', 'only say how much memory and time the run needs')
+    .addOption(backendOption())
+    .addOption(threadsOption('by default, as many cores as the grid can keep busy'))
+    .option('--json', 'print one JSON document')
+    .action(async (name: string, flags: RunFlags) => {
+      const { runCaseFile } = await import('./run/run.ts');
+      process.exitCode = await runCaseFile(name, flags);
+    });
+  refuseRepeatedOptions(command);
+}

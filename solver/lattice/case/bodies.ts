@@ -1,0 +1,82 @@
+import { InputError } from '../../errors.ts';
+import { traceOutline } from '../../geometry/outline.ts';
+import type { Section } from '../../geometry/section.ts';
+import { triple } from '../../mesh/nested/block-tree.ts';
+import { polyhedron } from '../../mesh/nested/polyhedron.ts';
+import { box, circle, complement, polygon, type Shape, sphere, type Triple, union } from '../../mesh/nested/shapes.ts';
+import { type Body, SIDE_NAMES } from '../flow.ts';
+import type { Case, Path } from './read-case.ts';
+import type { CaseSettings } from './schema.ts';
+import { boundsOf, dimensionsOf, vectorFieldOf, vectorOf } from './vectors.ts';
+
+/** Reads the files that a case names. */
+export interface ShapeFiles {
+  section(files: readonly string[], ice: readonly string[]): Promise<Section>;
+  /** Nine coordinates for each triangle of a closed surface. */
+  triangles(file: string): Promise<Float64Array>;
+}
+
+type BodySettings = CaseSettings['bodies'][number];
+
+function placedSection(section: Section, chord: number, degrees: number, position: Triple): Shape {
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const [cx, cy] = section.momentCentre;
+  const contours = section.elements.map(traceOutline).map(({ x, y }) => ({
+    x: x.map((_, k) => position[0] + chord * (cx + cos * (x[k] - cx) + sin * (y[k] - cy))),
+    y: y.map((_, k) => position[1] + chord * (cy - sin * (x[k] - cx) + cos * (y[k] - cy))),
+  }));
+  return union(contours.map(polygon));
+}
+
+async function shapeOf(from: Case, path: Path, body: BodySettings, files: ShapeFiles): Promise<Shape> {
+  const inPlane = dimensionsOf(from) === 2;
+  if (inPlane && (body.shape === 'sphere' || body.shape === 'stl'))
+    throw from.refusal([...path, 'shape'], `${body.shape} needs a 3D domain. In 2D use circle, box or section`);
+  // An extruded shape needs no z.
+  const planar = (key: string, [x, y, z = 0]: readonly number[] = [0, 0]): Triple =>
+    z === 0 ? [x, y, 0] : vectorOf(from, [...path, key], [x, y, z]);
+  const read = <T>(reading: Promise<T>): Promise<T> =>
+    reading.catch((error: Error) => {
+      throw error instanceof InputError ? from.refusal([...path, 'file'], error.message) : error;
+    });
+  switch (body.shape) {
+    case 'circle':
+      return circle(planar('centre', body.centre), body.radius);
+    case 'sphere':
+      return sphere(vectorOf(from, [...path, 'centre'], body.centre), body.radius);
+    case 'box': {
+      const [min, max] = boundsOf(from, path, body);
+      return inPlane ? box([min[0], min[1], -Infinity], [max[0], max[1], Infinity]) : box(min, max);
+    }
+    case 'section': {
+      const section = await read(files.section([body.file].flat(), [body.ice ?? []].flat()));
+      return placedSection(section, body.chord, body.angle, planar('position', body.position));
+    }
+    case 'stl': {
+      const position = vectorOf(from, [...path, 'position'], body.position);
+      const triangles = await read(files.triangles(body.file));
+      return polyhedron(triangles.map((coordinate, k) => position[k % 3] + body.scale * coordinate));
+    }
+  }
+}
+
+/** The case's bodies, then a solid behind each side that is a wall. */
+export async function bodiesOf(from: Case, sides: readonly string[], files: ShapeFiles): Promise<Body[]> {
+  const bodies: Body[] = [];
+  for (const [k, body] of from.settings.bodies.entries()) {
+    const [path, name] = [['bodies', k], body.name ?? `body${k + 1}`];
+    if ([...SIDE_NAMES, ...bodies.map((other) => other.name)].includes(name))
+      throw from.refusal([...path, 'name'], `${name} already names a side or another body`);
+    const shape = await shapeOf(from, path, body, files);
+    const velocity = body.velocity && vectorFieldOf(from, [...path, 'velocity'], body.velocity);
+    bodies.push({ name, shape: body.hollow ? complement(shape) : shape, velocity });
+  }
+  const { min, max } = from.settings.domain;
+  sides.forEach((kind, side) => {
+    if (kind !== 'wall') return;
+    const low = triple((axis) => (side === 2 * axis + 1 ? max[axis] : -Infinity));
+    const high = triple((axis) => (side === 2 * axis ? min[axis] : Infinity));
+    bodies.push({ name: SIDE_NAMES[side], shape: box(low, high) });
+  });
+  return bodies;
+}

@@ -1,0 +1,156 @@
+import { type GridPlan, triple } from '../../mesh/nested/block-tree.ts';
+import { union } from '../../mesh/nested/shapes.ts';
+import { chooseCollision } from '../../physics/collisions/choose.ts';
+import { LATTICES, SOUND_SPEED_SQUARED } from '../../physics/lattices.ts';
+import { FREE_STREAM_CHI } from '../../physics/spalart-allmaras.ts';
+import { type Body, type Flow, type Scheme, SIDE_NAMES, type StateField } from '../flow.ts';
+import { bodiesOf, type ShapeFiles } from './bodies.ts';
+import type { Case } from './read-case.ts';
+import type { SIDE_KINDS } from './schema.ts';
+import { boundsOf, dimensionsOf, scalarFieldOf, vectorFieldOf, vectorOf } from './vectors.ts';
+
+type SideKind = (typeof SIDE_KINDS)[number];
+
+const AXES = ['x', 'y', 'z'] as const;
+/** Sound that crosses a sponge once loses a factor of e to this power. */
+const SPONGE_DEPTH = 2;
+const MOST_MACH = 0.5;
+
+const short = (value: number): number => Number(value.toPrecision(8));
+const isOpen = (kind: SideKind): boolean => kind === 'far' || kind === 'inlet' || kind === 'outlet';
+
+function sidesOf(from: Case): SideKind[] {
+  const given = from.settings.domain.sides;
+  const extra = dimensionsOf(from) === 2 && Object.keys(given).find((key) => key.startsWith('z'));
+  if (extra) throw from.refusal(['domain', 'sides', extra], 'a 2D domain has no such side');
+  const sides = SIDE_NAMES.slice(0, 2 * dimensionsOf(from)).map(
+    (name, k) => given[name] ?? given[AXES[k >> 1]] ?? 'far',
+  );
+  const lone = sides.findIndex((kind, k) => kind === 'periodic' && sides[k ^ 1] !== 'periodic');
+  if (lone >= 0)
+    throw from.refusal(['domain', 'sides', SIDE_NAMES[lone]], `it is periodic, so ${SIDE_NAMES[lone ^ 1]} must be too`);
+  return sides;
+}
+
+function schemeOf(from: Case, bodies: readonly Body[]): Scheme {
+  const { settings, refusal } = from;
+  const { turbulence, precision, collisionSettings, walls } = settings;
+  const dimensions = dimensionsOf(from);
+  const lattice = settings.lattice ?? (dimensions === 2 ? 'D2Q9' : 'D3Q27');
+  if (LATTICES[lattice].dimensions !== dimensions)
+    throw refusal(['lattice'], `${lattice} does not fit a ${dimensions}D domain`);
+  const collision = settings.collision ?? (dimensions === 2 ? 'cascaded' : 'cumulant');
+  try {
+    chooseCollision(LATTICES[lattice], collision, collisionSettings);
+  } catch (error) {
+    throw refusal([collisionSettings ? 'collisionSettings' : 'collision'], (error as Error).message);
+  }
+
+  const isRans = turbulence.startsWith('spalart-allmaras');
+  const wallModel = walls.model ?? (isRans && bodies.length > 0 ? 'slip-velocity' : 'none');
+  const wallRule = walls.rule ?? (wallModel === 'none' ? 'bouzidi' : 'yu');
+  const moving = settings.bodies.findIndex(({ velocity }) => velocity);
+  if (bodies.length === 0 && Object.keys(walls).length > 0) throw refusal(['walls'], 'the case has no walls');
+  if (isRans && bodies.length > 0 && wallModel === 'none')
+    throw refusal(['walls', 'model'], `${turbulence} needs slip-velocity, which becomes a plain wall on a fine grid`);
+  if (wallModel !== 'none' && turbulence === 'none')
+    throw refusal(['walls', 'model'], `${wallModel} needs a turbulence model`);
+  if (wallRule === 'ghost-node' && turbulence !== 'none')
+    throw refusal(['walls', 'rule'], `ghost-node does not go with ${turbulence}. Use bouzidi or yu`);
+  if (wallModel !== 'none' && moving >= 0)
+    throw refusal(['bodies', moving, 'velocity'], `the ${wallModel} wall model is for walls at rest`);
+  if (!isRans && settings.initial.chi !== undefined)
+    throw refusal(['initial', 'chi'], 'only Spalart-Allmaras has a chi');
+
+  const forced = settings.acceleration?.some((component) => component !== 0) ?? false;
+  // Padding beside a side or an interface is reset like a solid, so that it cannot drift into slow subnormal numbers.
+  const damped = bodies.length > 0 || settings.domain.sponge !== undefined || settings.grid.levels > 1;
+  return { lattice, collision, collisionSettings, precision, turbulence, wallRule, wallModel, forced, damped };
+}
+
+function gridOf(from: Case, sides: readonly SideKind[], bodies: readonly Body[]): GridPlan {
+  const { grid, domain } = from.settings;
+  const dimensions = dimensionsOf(from);
+  const [origin, max] = boundsOf(from, ['domain'], domain);
+  const spacing = grid.spacing * 2 ** (grid.levels - 1);
+  const cells = triple((axis) => {
+    const count = axis < dimensions ? (max[axis] - origin[axis]) / spacing : 1;
+    if (Math.abs(count - Math.round(count)) < 1e-6 * count) return Math.round(count);
+    throw from.refusal(
+      ['domain', 'max'],
+      `the domain is ${short(count)} of the coarsest cells (${short(spacing)} wide) along ${AXES[axis]}, and must be ` +
+        `a whole number of them. End it at ${short(origin[axis] + Math.ceil(count) * spacing)}, or change grid.spacing`,
+    );
+  });
+  const boxes = grid.boxes.map((box, k) => {
+    const path = ['grid', 'boxes', k];
+    const [low, high] = boundsOf(from, path, box);
+    const level = Math.ceil(Math.log2(spacing / box.spacing) - 1e-6);
+    if (level >= grid.levels)
+      throw from.refusal([...path, 'spacing'], `it is below grid.spacing, ${short(grid.spacing)}`);
+    if (box.min.some((_, axis) => low[axis] >= max[axis] || high[axis] <= origin[axis]))
+      throw from.refusal(path, 'the box lies outside the domain');
+    return { min: low, max: high, level };
+  });
+  const periodic = AXES.map((_, axis) => sides[2 * axis] === 'periodic');
+  const solid = bodies.length > 0 ? union(bodies.map(({ shape }) => shape)) : undefined;
+  return { dimensions, origin, spacing, cells, periodic, levels: grid.levels, band: grid.band, boxes, solid };
+}
+
+function spongeOf(from: Case, sides: readonly SideKind[], soundSpeed: number): Flow['sponge'] {
+  const { min, max, sponge: thickness } = from.settings.domain;
+  if (thickness === undefined) return undefined;
+  const open = sides.flatMap((kind, side) => (isOpen(kind) ? [side] : []));
+  if (open.length === 0) throw from.refusal(['domain', 'sponge'], 'the domain has no far side, inlet or outlet');
+  if (open.some((side) => 2 * thickness >= max[side >> 1] - min[side >> 1]))
+    throw from.refusal(['domain', 'sponge'], 'it must be thinner than half of the domain');
+  return (point) => {
+    let nearest = thickness;
+    for (const side of open)
+      nearest = Math.min(nearest, Math.abs(point[side >> 1] - (side & 1 ? max : min)[side >> 1]));
+    return ((3 * SPONGE_DEPTH * soundSpeed) / thickness) * (1 - nearest / thickness) ** 2;
+  };
+}
+
+function initialOf(from: Case): StateField {
+  const { initial, freeStream, domain } = from.settings;
+  const velocity = vectorFieldOf(
+    from,
+    ['initial', 'velocity'],
+    initial.velocity ?? freeStream ?? domain.min.map(() => 0),
+  );
+  const pressure = scalarFieldOf(from, ['initial', 'pressure'], initial.pressure ?? 0);
+  const chi = scalarFieldOf(from, ['initial', 'chi'], initial.chi ?? FREE_STREAM_CHI);
+  return (point, state) => {
+    [state.u, state.v, state.w] = velocity(point);
+    state.p = pressure(point);
+    state.chi = chi(point);
+  };
+}
+
+/** Checks that a case's settings go together, reads its shapes, and picks the lattice units. */
+export async function flowOf(from: Case, files: ShapeFiles): Promise<Flow> {
+  const { scales, fluid, freeStream: stream, acceleration } = from.settings;
+  const soundSpeed = scales.speed / scales.mach;
+  const freeStream = vectorOf(from, ['freeStream'], stream);
+  const mach = Math.hypot(...freeStream) / soundSpeed;
+  if (mach > MOST_MACH)
+    throw from.refusal(
+      ['freeStream'],
+      `it is at Mach ${mach.toPrecision(2)} on the lattice. Set scales.speed to its speed`,
+    );
+  const sides = sidesOf(from);
+  const bodies = await bodiesOf(from, sides, files);
+  return {
+    ...fluid,
+    scheme: schemeOf(from, bodies),
+    grid: gridOf(from, sides, bodies),
+    sides: sides.map((kind) => (kind === 'wall' ? 'slip' : kind)),
+    bodies,
+    freeStream,
+    acceleration: vectorOf(from, ['acceleration'], acceleration),
+    latticeSpeed: soundSpeed / Math.sqrt(SOUND_SPEED_SQUARED),
+    sponge: spongeOf(from, sides, soundSpeed),
+    initial: initialOf(from),
+  };
+}

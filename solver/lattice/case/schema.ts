@@ -1,0 +1,170 @@
+import { z } from 'zod';
+import { COLLISION_NAMES } from '../../physics/collisions/choose.ts';
+import { LATTICE_NAMES } from '../../physics/lattices.ts';
+import { TURBULENCE_MODELS, WALL_MODELS, WALL_RULES } from '../flow.ts';
+
+export const CASE_VERSION = 1;
+export const SIDE_KINDS = ['far', 'inlet', 'outlet', 'slip', 'wall', 'periodic'] as const;
+export const NAME = /^[A-Za-z]\w*$/;
+
+/** `evaluate` turns a formula into its number, or throws. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema defines the type
+export function caseSchema(evaluate: (formula: string) => number) {
+  const formula = z.union([z.number(), z.string()], {
+    error: ({ input }) => (input === undefined ? 'it is missing' : 'it must be a number or a formula'),
+  });
+  const quantity = (allowed: z.ZodNumber): z.ZodType<number, number | string> =>
+    formula
+      .transform((given, context) => {
+        try {
+          return typeof given === 'number' ? given : evaluate(given);
+        } catch (error) {
+          context.addIssue({ code: 'custom', message: (error as Error).message });
+          return z.NEVER;
+        }
+      })
+      .pipe(allowed);
+  const real = quantity(z.number());
+  const positive = quantity(z.number().positive());
+  const fromZero = quantity(z.number().min(0));
+  const whole = (least: number, most: number): typeof real => quantity(z.number().int().min(least).max(most));
+  const vector = z.array(real).min(2).max(3);
+  const field = z.array(formula).min(2).max(3);
+  const name = z.string().regex(NAME, 'a name starts with a letter, and has only letters, digits and _');
+  const files = z.union([z.string(), z.array(z.string()).min(1)]);
+  const side = z.enum(SIDE_KINDS).optional();
+
+  const anyBody = {
+    name: name.optional().describe('Names its signals, as in wing.forceY.'),
+    velocity: field.optional().describe('Of a surface that slides along itself; formulas of x, y and z.'),
+    hollow: z.boolean().default(false).describe('The fluid is inside, and the solid outside.'),
+  };
+  const body = z.discriminatedUnion('shape', [
+    z.strictObject({ shape: z.enum(['circle', 'sphere']), centre: vector, radius: positive, ...anyBody }),
+    z.strictObject({ shape: z.literal('box'), min: vector, max: vector, ...anyBody }),
+    z.strictObject({
+      shape: z.literal('section'),
+      file: files.describe('A section file or a NACA name; several are the elements of one section.'),
+      ice: files.optional().describe('Ice tracings to join to the section.'),
+      chord: positive.default(1),
+      position: vector.optional().describe("Where the section's origin goes."),
+      angle: real.default(0).describe('Degrees nose up, about the quarter chord.'),
+      ...anyBody,
+    }),
+    z.strictObject({
+      shape: z.literal('stl'),
+      file: z.string(),
+      scale: positive.default(1),
+      position: vector.optional().describe("Where the file's origin goes."),
+      ...anyBody,
+    }),
+  ]);
+
+  return z.strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(CASE_VERSION, { error: `this release reads case files of version ${CASE_VERSION}` }),
+    name: z.string().min(1).optional().describe("The file's name by default."),
+    description: z.string().optional(),
+    parameters: z.record(name, formula).default({}).describe('Numbers, or formulas of earlier parameters.'),
+    scales: z
+      .strictObject({
+        length: positive,
+        speed: positive,
+        mach: quantity(z.number().positive().max(0.4)).default(0.15).describe('Of that speed on the lattice.'),
+      })
+      .describe('Typical of the flow. They set the time step, the sampling and the sponge.'),
+    fluid: z.strictObject({ viscosity: positive.describe('Kinematic.'), density: positive.default(1) }),
+    freeStream: vector.optional().describe('The velocity at far sides and inlets, in sponges, and at the start.'),
+    acceleration: vector.optional().describe('A uniform driving force per unit mass.'),
+    lattice: z.enum(LATTICE_NAMES).optional().describe('D2Q9 in 2D and D3Q27 in 3D by default.'),
+    collision: z.enum(COLLISION_NAMES).optional().describe('cascaded in 2D and cumulant in 3D by default.'),
+    collisionSettings: z
+      .strictObject({
+        bulkRate: real,
+        thirdOrderRate: real,
+        fourthOrderRate: real,
+        magic: real,
+        blend: real,
+        limiter: real,
+      })
+      .partial()
+      .optional(),
+    precision: z.enum(['f32', 'f64']).default('f32'),
+    turbulence: z.enum(TURBULENCE_MODELS).default('none'),
+    walls: z
+      .strictObject({
+        rule: z.enum(WALL_RULES).optional().describe('bouzidi by default, and yu with a wall model.'),
+        model: z.enum(WALL_MODELS).optional().describe('slip-velocity with Spalart-Allmaras, else none, by default.'),
+      })
+      .default({}),
+    domain: z.strictObject({
+      min: vector,
+      max: vector,
+      sides: z
+        .strictObject({
+          x: side,
+          y: side,
+          z: side,
+          xMin: side,
+          xMax: side,
+          yMin: side,
+          yMax: side,
+          zMin: side,
+          zMax: side,
+        })
+        .default({})
+        .describe('far by default. An axis sets both its sides.'),
+      sponge: positive.optional().describe('The thickness of an absorbing layer along far sides, inlets and outlets.'),
+    }),
+    grid: z.strictObject({
+      spacing: positive.describe('Of the finest level, which wraps all walls.'),
+      levels: whole(1, 20).default(1),
+      band: quantity(z.number().min(6)).default(12).describe('Each level reaches this many of its cells from walls.'),
+      boxes: z.array(z.strictObject({ min: vector, max: vector, spacing: positive })).default([]),
+    }),
+    bodies: z.array(body).default([]),
+    momentCentre: vector.optional(),
+    initial: z
+      .strictObject({ velocity: field, pressure: formula, chi: formula })
+      .partial()
+      .default({})
+      .describe('Formulas of x, y and z. The free stream by default.'),
+    time: z.strictObject({
+      end: positive,
+      averageFrom: fromZero.optional().describe('Half of end by default.'),
+      sampleEvery: positive.optional().describe('A twentieth of length over speed by default.'),
+      warmUp: z
+        .array(z.strictObject({ withoutLevels: whole(1, 19), duration: positive }))
+        .default([])
+        .describe('Runs without the finest levels, each of which starts the next.'),
+    }),
+    probes: z.record(name, vector).default({}),
+    lines: z
+      .record(
+        name,
+        z.strictObject({
+          from: vector,
+          to: vector,
+          points: whole(2, 10000).default(101),
+          onWall: z.boolean().default(false),
+        }),
+      )
+      .default({})
+      .describe('Time means along straight lines, or at the nearest points of walls.'),
+    output: z
+      .strictObject({
+        fieldsEvery: positive.optional().describe('Only the last field is written by default.'),
+        checkpointMinutes: fromZero.default(5).describe('Of wall-clock time; 0 for no checkpoints.'),
+      })
+      .prefault({}),
+    results: z.record(name, z.string()).default({}).describe('Formulas of parameters and statistics of signals.'),
+  });
+}
+
+export type CaseSettings = z.output<ReturnType<typeof caseSchema>>;
+export type CaseDocument = z.input<ReturnType<typeof caseSchema>>;
+
+/** What is published as assets/case.schema.json. */
+export function caseJsonSchema(): object {
+  return { ...z.toJSONSchema(caseSchema(Number), { io: 'input' }), title: 'Boltzfoil case' };
+}

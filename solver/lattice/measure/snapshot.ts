@@ -1,0 +1,47 @@
+import type { BlockSnapshot, FieldBlock } from '../../formats/vtk-series/blocks.ts';
+import { FLUID, type Level, moved } from '../grid/level.ts';
+import type { Simulation } from '../simulation.ts';
+import { Readout } from './readout.ts';
+
+function blocksOf(level: Level, readout: Readout): FieldBlock[] {
+  const { tree, depth, spacing, rows, model } = level;
+  const { dimensions } = model.lattice;
+  const [p, u, v, w, chi] = Array.from({ length: 5 }, () => new Float32Array(rows.stored));
+  readout.eachCell(level, (state, index) => {
+    p[index] = state.p;
+    u[index] = state.u;
+    v[index] = state.v;
+    w[index] = state.w;
+    chi[index] = state.chi;
+  });
+  return level.blocks.map((block) => {
+    const [first, end] = tree.extent(depth, block);
+    const indices: number[] = [];
+    for (let z = first[2]; z < end[2]; z++) {
+      for (let y = first[1]; y < end[1]; y++) {
+        const row = rows.index(first[0], y, z);
+        for (let x = 0; x < end[0] - first[0]; x++) indices.push(row + x);
+      }
+    }
+    const picked = (field: Float32Array): Float32Array => new Float32Array(indices.map((index) => field[index]));
+    return {
+      level: depth,
+      origin: level.centre(moved(first, [1, 1, 1], -0.5)).slice(0, dimensions),
+      spacing,
+      cells: moved(end, first, -1).slice(0, dimensions),
+      visible: new Uint8Array(indices.map((index) => Number(level.kinds[index] === FLUID))),
+      fields: {
+        velocity: [u, v, w].slice(0, dimensions).map(picked),
+        pressure: [picked(p)],
+        ...(model.transportsChi && { chi: [picked(chi)] }),
+      },
+    };
+  });
+}
+
+/** The flow in every block, in physical units. */
+export function snapshotOf(simulation: Simulation): BlockSnapshot {
+  const readout = new Readout(simulation);
+  const { levels, model } = simulation.grid;
+  return { dimensions: model.lattice.dimensions, blocks: levels.flatMap((level) => blocksOf(level, readout)) };
+}

@@ -1,0 +1,110 @@
+import { amplitudeOf, dominantFrequency, meanOf, spectrum } from '../../post/time-series.ts';
+import { compileFormula, type Formula, type Vocabulary, withParameters } from '../case/formula.ts';
+import type { Case } from '../case/read-case.ts';
+import type { Flow } from '../flow.ts';
+import { type Moment, type Signal, signalsOf } from './signals.ts';
+import type { Timing } from './timing.ts';
+
+export type Table = Record<string, number | null>[];
+
+/** The signals that a run records, and the results that the case makes of them. */
+export class History {
+  /** A formula's context is the number of a sample. */
+  readonly columns = new Map<string, Float64Array>();
+  samples = 0;
+  private readonly signals: ReadonlyMap<string, Signal>;
+  private readonly formulas: [name: string, formula: Formula<number>][];
+
+  constructor(
+    from: Case,
+    flow: Flow,
+    private readonly timing: Timing,
+  ) {
+    this.signals = signalsOf(from, flow);
+    for (const [name, { always }] of this.signals) if (always) this.column(name);
+    const vocabulary = withParameters(from.parameters, this.vocabulary());
+    this.formulas = Object.entries(from.settings.results).map(([name, text]) => {
+      try {
+        return [name, compileFormula(text, vocabulary)];
+      } catch (error) {
+        throw from.refusal(['results', name], (error as Error).message);
+      }
+    });
+  }
+
+  record(moment: Moment): void {
+    for (const [name, column] of this.columns) column[this.samples] = this.signals.get(name)!.read(moment);
+    this.samples++;
+  }
+
+  /** A result is null where it has no value, as the frequency of a steady flow. */
+  results(): Record<string, number | null> {
+    const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+    return Object.fromEntries(this.formulas.map(([name, formula]) => [name, finite(formula(this.samples - 1))]));
+  }
+
+  table(): Table {
+    return Array.from({ length: this.samples }, (_, sample) =>
+      Object.fromEntries([...this.columns].map(([name, column]) => [name, column[sample]])),
+    );
+  }
+
+  /** The power spectral density of each signal over the averaging time. */
+  spectra(): Table {
+    const { interval, firstAveraged } = this.timing;
+    const signals = [...this.columns].filter(([name]) => name !== 'time');
+    const found = signals.map(([, column]) => spectrum(column.subarray(firstAveraged, this.samples), interval));
+    return Array.from(found[0]?.frequencies ?? [], (frequency, k) => ({
+      frequency,
+      ...Object.fromEntries(signals.map(([name], signal) => [name, found[signal].density[k]])),
+    }));
+  }
+
+  private column(name: string): Float64Array {
+    if (!this.columns.has(name)) this.columns.set(name, new Float64Array(this.timing.lastSample + 1));
+    return this.columns.get(name)!;
+  }
+
+  private vocabulary(): Vocabulary<number> {
+    const { interval, firstAveraged, lastSample } = this.timing;
+    const statistic =
+      (of: (values: Float64Array) => number | undefined) =>
+      (argument: Formula<number>): Formula<number> => {
+        let known: number | undefined;
+        const compute = (): number => {
+          const values = Float64Array.from({ length: lastSample + 1 - firstAveraged }, (_, k) =>
+            argument(firstAveraged + k),
+          );
+          return values.every(Number.isFinite) ? (of(values) ?? NaN) : NaN;
+        };
+        return () => (known ??= compute());
+      };
+    const average = (values: Float64Array): number => values.reduce((sum, value) => sum + value) / values.length;
+    const placeOfMost = (values: Float64Array): number =>
+      values.reduce((best, value, k) => (value > values[best] ? k : best), 0);
+    return {
+      names: [...this.signals.keys()],
+      value: (name) => {
+        const column = this.signals.has(name) ? this.column(name) : undefined;
+        return column && ((sample) => column[sample]);
+      },
+      operators: {
+        mean: statistic(average),
+        interval: statistic((values) => meanOf(values).halfWidth),
+        deviation: statistic((values) => {
+          const mean = average(values);
+          return Math.sqrt(average(values.map((value) => (value - mean) ** 2)));
+        }),
+        amplitude: statistic(amplitudeOf),
+        frequency: statistic((values) => dominantFrequency(values, interval)),
+        peak: statistic((values) => values[placeOfMost(values)]),
+        peakTime: statistic((values) => (firstAveraged + placeOfMost(values)) * interval),
+        first: (argument) => () => argument(0),
+        rate: (argument) => (sample) => {
+          const [before, after] = [Math.max(sample - 1, 0), Math.min(sample + 1, lastSample)];
+          return (argument(after) - argument(before)) / ((after - before) * interval);
+        },
+      },
+    };
+  }
+}

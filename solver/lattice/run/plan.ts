@@ -1,0 +1,71 @@
+import type { Triple } from '../../mesh/nested/shapes.ts';
+import type { ShapeFiles } from '../case/bodies.ts';
+import { flowOf } from '../case/flow-of.ts';
+import type { Case } from '../case/read-case.ts';
+import { vectorOf } from '../case/vectors.ts';
+import type { Flow } from '../flow.ts';
+import { Grid } from '../grid/grid.ts';
+import { MOST_CHECKPOINT_BYTES } from './checkpoint.ts';
+import { History } from './history.ts';
+import { type Line, linesOf } from './profiles.ts';
+import { pointOf } from './signals.ts';
+import { type Timing, timingOf } from './timing.ts';
+
+export interface Stage {
+  readonly flow: Flow;
+  readonly ticks: number;
+  /** Cell updates in all. */
+  readonly updates: number;
+}
+
+/** A case that has passed every check that needs no memory for its grid. */
+export interface Plan {
+  readonly case: Case;
+  readonly warmUps: readonly Stage[];
+  readonly main: Stage;
+  readonly timing: Timing;
+  readonly cells: number;
+  readonly bytes: number;
+  readonly timeStep: number;
+  /** Of the finest level, without eddy viscosity. */
+  readonly relaxationTime: number;
+  readonly probes: readonly Triple[];
+  readonly lines: readonly Line[];
+  readonly momentCentre: Triple;
+}
+
+function warmUpsOf({ settings, refusal }: Case, flow: Flow): Stage[] {
+  return settings.time.warmUp.map(({ withoutLevels, duration }, k) => {
+    const levels = flow.grid.levels - withoutLevels;
+    if (levels < 1)
+      throw refusal(['time', 'warmUp', k, 'withoutLevels'], `it must be below grid.levels, ${flow.grid.levels}`);
+    const coarser = { ...flow, grid: { ...flow.grid, levels } };
+    const { finest, updatesPerTick } = new Grid(coarser);
+    const ticks = Math.ceil(duration / finest.timeStep);
+    return { flow: coarser, ticks, updates: ticks * updatesPerTick };
+  });
+}
+
+export async function planCase(from: Case, files: ShapeFiles): Promise<Plan> {
+  const { settings } = from;
+  const flow = await flowOf(from, files);
+  const grid = new Grid(flow);
+  const { cells, bytes, finest } = grid;
+  if (settings.output.checkpointMinutes > 0 && bytes > MOST_CHECKPOINT_BYTES)
+    throw from.refusal(
+      ['output', 'checkpointMinutes'],
+      'a checkpoint holds under 2 GiB, and this grid needs more. Set it to 0',
+    );
+  const timing = timingOf(from, grid);
+  // A result that names no signal is refused now, not after the run.
+  new History(from, flow, timing);
+  const ticks = timing.lastSample * timing.ticksPerSample;
+  return {
+    ...{ case: from, timing, cells, bytes, timeStep: finest.timeStep, relaxationTime: 3 * finest.viscosity + 0.5 },
+    warmUps: warmUpsOf(from, flow),
+    main: { flow, ticks, updates: ticks * grid.updatesPerTick },
+    probes: Object.entries(settings.probes).map(([name, point]) => pointOf(from, flow, ['probes', name], point)),
+    lines: linesOf(from, flow),
+    momentCentre: vectorOf(from, ['momentCentre'], settings.momentCentre),
+  };
+}

@@ -1,0 +1,94 @@
+import type { Triple } from '../../mesh/nested/shapes.ts';
+import type { Case } from '../case/read-case.ts';
+import type { Flow } from '../flow.ts';
+import { moved } from '../grid/level.ts';
+import { Readout } from '../measure/readout.ts';
+import { wallGauges } from '../measure/wall-gauge.ts';
+import type { Simulation } from '../simulation.ts';
+import type { Table } from './history.ts';
+import { pointOf } from './signals.ts';
+
+/** Points at which time means are wanted. */
+export interface Line {
+  readonly name: string;
+  readonly points: readonly Triple[];
+  /** Measure at the nearest points of walls. */
+  readonly onWall: boolean;
+}
+
+export function linesOf(from: Case, flow: Flow): Line[] {
+  return Object.entries(from.settings.lines).map(([name, line]) => {
+    if (line.onWall && !flow.grid.solid) throw from.refusal(['lines', name, 'onWall'], 'the case has no walls');
+    const [start, end] = (['from', 'to'] as const).map((key) =>
+      pointOf(from, flow, ['lines', name, key], line[key], true),
+    );
+    const span = moved(end, start, -1);
+    const points = Array.from({ length: line.points }, (_, k) => moved(start, span, k / (line.points - 1)));
+    return { name, points, onWall: line.onWall };
+  });
+}
+
+/** The running means along one line. */
+export class Profile {
+  /** The number of samples, then each point's sums. */
+  readonly sums: Float64Array;
+  private readonly columns: readonly string[];
+  private readonly places: readonly Triple[];
+  /** There is none in a solid. */
+  private readonly gauges: readonly ((() => Record<string, number>) | undefined)[];
+
+  constructor(
+    readonly line: Line,
+    private readonly simulation: Simulation,
+  ) {
+    const readout = new Readout(simulation);
+    const { model, flow } = simulation.grid;
+    const { dimensions } = model.lattice;
+    if (line.onWall) {
+      const gauges = line.points.map(wallGauges(simulation, readout));
+      this.columns = ['p', ...['shearX', 'shearY', 'shearZ'].slice(0, dimensions)];
+      this.places = gauges.map(({ foot }) => foot);
+      this.gauges = gauges.map(({ read }) => () => {
+        const { p, shear } = read();
+        return { p, shearX: shear[0], shearY: shear[1], shearZ: shear[2] };
+      });
+    } else {
+      const moments =
+        dimensions === 2 ? ['u', 'v', 'p', 'uu', 'vv', 'uv'] : ['u', 'v', 'w', 'p', 'uu', 'vv', 'ww', 'uv'];
+      this.columns = [...moments, ...(model.transportsChi ? ['chi'] : [])];
+      this.places = line.points;
+      this.gauges = line.points.map((point) => {
+        const place = readout.locate(point);
+        if ((flow.grid.solid?.(...point) ?? 1) <= 0 || place.corners.length === 0) return undefined;
+        return () => {
+          const { u, v, w, p, chi } = readout.at(place);
+          return { u, v, w, p, chi, uu: u * u, vv: v * v, ww: w * w, uv: u * v };
+        };
+      });
+    }
+    this.sums = new Float64Array(1 + line.points.length * this.columns.length);
+  }
+
+  record(): void {
+    const { sums, columns } = this;
+    sums[0]++;
+    this.gauges.forEach((gauge, point) => {
+      const values = gauge?.();
+      if (values) columns.forEach((name, k) => (sums[1 + point * columns.length + k] += values[name]));
+    });
+  }
+
+  /** Products such as uv are of the fluctuations. */
+  table(): Table {
+    const { sums, columns } = this;
+    const axes = ['x', 'y', 'z'].slice(0, this.simulation.grid.model.lattice.dimensions);
+    return this.places.map((place, point) => {
+      const mean = (name: string): number => sums[1 + point * columns.length + columns.indexOf(name)] / sums[0];
+      const value = (name: string): number => mean(name) - (name.length === 2 ? mean(name[0]) * mean(name[1]) : 0);
+      return Object.fromEntries([
+        ...axes.map((axis, k) => [axis, place[k]]),
+        ...columns.map((name) => [name, this.gauges[point] ? value(name) : null]),
+      ]);
+    });
+  }
+}

@@ -1,0 +1,119 @@
+import { InputError } from '../../errors.ts';
+import { writeCsv } from '../../formats/csv.ts';
+import { writeBlocksVtu } from '../../formats/vtk-series/write-blocks-vtu.ts';
+import { type SeriesEntry, writePvd } from '../../formats/vtk-series/write-pvd.ts';
+import { Loads } from '../measure/loads.ts';
+import { type Place, Readout, type VolumeMeans } from '../measure/readout.ts';
+import { snapshotOf } from '../measure/snapshot.ts';
+import type { Simulation } from '../simulation.ts';
+import { type Checkpoint, digestOf, restore, writeCheckpoint } from './checkpoint.ts';
+import { History, type Table } from './history.ts';
+import type { Plan } from './plan.ts';
+import { Profile } from './profiles.ts';
+
+export const CHECKPOINT_FILE = 'checkpoint.bin';
+
+/** Stores one of a run's files under its plain name. */
+export type Save = (name: string, content: string | Uint8Array) => Promise<void>;
+
+/** Takes a run's samples, and writes its files. */
+export class Recorder {
+  readonly history: History;
+  readonly profiles: readonly Profile[];
+  private readonly readout: Readout;
+  private readonly loads: Loads;
+  private readonly probes: readonly Place[];
+  private fields: SeriesEntry[] = [];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly simulation: Simulation,
+    private readonly backend: string,
+    private readonly save?: Save,
+  ) {
+    this.history = new History(plan.case, plan.main.flow, plan.timing);
+    this.profiles = plan.lines.map((line) => new Profile(line, simulation));
+    this.readout = new Readout(simulation);
+    this.loads = new Loads(simulation.walls, plan.momentCentre);
+    this.probes = plan.probes.map((point) => this.readout.locate(point));
+  }
+
+  async sample(): Promise<void> {
+    const { history, readout, loads } = this;
+    const { ticksPerSample, firstAveraged, samplesPerField } = this.plan.timing;
+    const sample = history.samples;
+    loads.collect(ticksPerSample);
+    let means: VolumeMeans | undefined;
+    const volume = (): VolumeMeans => (means ??= readout.volumeMeans());
+    const probes = this.probes.map((place) => readout.at(place));
+    history.record({ time: this.simulation.time, loads: loads.ofBody, probes, volume });
+    if (sample >= firstAveraged) for (const profile of this.profiles) profile.record();
+    if (samplesPerField && sample % samplesPerField === 0) await this.saveField();
+  }
+
+  async saveField(): Promise<void> {
+    const { time } = this.simulation;
+    if (!this.save || this.fields.at(-1)?.time === time) return;
+    const file = `field-${String(this.fields.length).padStart(4, '0')}.vtu`;
+    await this.save(file, writeBlocksVtu(snapshotOf(this.simulation)));
+    this.fields.push({ time, file });
+    await this.save('fields.pvd', writePvd(this.fields));
+  }
+
+  saveHistory(): Promise<void> {
+    return this.saveTable('history.csv', () => this.history.table());
+  }
+
+  /** What needs the whole averaging time. */
+  async saveStatistics(): Promise<void> {
+    await this.saveTable('spectra.csv', () => this.history.spectra());
+    for (const profile of this.profiles) await this.saveTable(`line-${profile.line.name}.csv`, () => profile.table());
+  }
+
+  async saveCheckpoint(): Promise<void> {
+    if (!this.save || this.plan.case.settings.output.checkpointMinutes === 0) return;
+    const { backend, fields, history, simulation } = this;
+    const header = {
+      fingerprint: this.fingerprint(),
+      backend,
+      tick: simulation.tick,
+      samples: history.samples,
+      fields,
+    };
+    await this.save(CHECKPOINT_FILE, writeCheckpoint(header, this.arrays(history.samples)));
+  }
+
+  resume(checkpoint: Checkpoint): void {
+    if (checkpoint.tick > this.plan.main.ticks) {
+      const advice = 'Raise time.end, or run without --resume to start again.';
+      throw new InputError(`Cannot resume from ${checkpoint.fileName}: it is already past time.end. ${advice}`);
+    }
+    restore(checkpoint, this.fingerprint(), this.arrays(checkpoint.samples));
+    this.simulation.tick = checkpoint.tick;
+    this.history.samples = checkpoint.samples;
+    this.fields = [...checkpoint.fields];
+  }
+
+  private async saveTable(name: string, table: () => Table): Promise<void> {
+    const rows = this.save ? table() : [];
+    if (rows.length > 0) await this.save?.(name, writeCsv(rows, []));
+  }
+
+  private arrays(samples: number): ArrayBufferView[] {
+    return [
+      ...this.simulation.storage.changing,
+      ...[...this.history.columns.values()].map((column) => column.subarray(0, samples)),
+      ...this.profiles.map(({ sums }) => sums),
+    ];
+  }
+
+  /** A run may be resumed with a later end or other outputs, so those are left out. The walls stand for their files. */
+  private fingerprint(): string {
+    const { case: from, timing, lines } = this.plan;
+    const ignored = { name: 0, description: 0, $schema: 0, output: 0, results: 0, time: from.settings.time.warmUp };
+    const sampling = [timing.ticksPerSample, lines.length > 0 && timing.firstAveraged, ...this.history.columns.keys()];
+    const walls = this.simulation.walls.cells.map(({ distance }) => distance.toFixed(4));
+    const described = JSON.stringify([{ ...from.settings, ...ignored }, sampling, walls]);
+    return digestOf([Buffer.from(described)]).toString('hex');
+  }
+}

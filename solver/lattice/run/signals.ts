@@ -1,0 +1,72 @@
+import type { Triple } from '../../mesh/nested/shapes.ts';
+import type { Case, Path } from '../case/read-case.ts';
+import { vectorOf } from '../case/vectors.ts';
+import { type Flow, type PointState, SIDE_NAMES } from '../flow.ts';
+import { LOAD } from '../measure/loads.ts';
+import type { VolumeMeans } from '../measure/readout.ts';
+
+/** What can be measured at one moment. */
+export interface Moment {
+  readonly time: number;
+  readonly loads: readonly Float64Array[];
+  readonly probes: readonly PointState[];
+  /** It costs a pass over the grid, the first time that it is called. */
+  volume(): VolumeMeans;
+}
+
+export interface Signal {
+  readonly read: (moment: Moment) => number;
+  /** Recorded even if no result needs it. */
+  readonly always: boolean;
+}
+
+/** Refuses a point that is not in the fluid, unless `anywhere` allows it into solids. */
+export function pointOf(from: Case, flow: Flow, path: Path, given: readonly number[], anywhere = false): Triple {
+  const point = vectorOf(from, path, given);
+  const { min, max } = from.settings.domain;
+  if (given.some((part, axis) => part < min[axis] || part > max[axis]))
+    throw from.refusal(path, 'it lies outside the domain');
+  if (!anywhere && (flow.grid.solid?.(...point) ?? 1) <= 0) throw from.refusal(path, 'it lies in a body');
+  return point;
+}
+
+/** Every signal of a case, by name. */
+export function signalsOf(from: Case, flow: Flow): Map<string, Signal> {
+  const { dimensions } = flow.grid;
+  const axes = ['X', 'Y', 'Z'].slice(0, dimensions);
+  const signals = new Map<string, Signal>([['time', { read: ({ time }) => time, always: true }]]);
+
+  const addLoads = (prefix: string, bodies: readonly number[], always: boolean): void => {
+    const total = (entry: number) => (moment: Moment) =>
+      bodies.reduce((sum, body) => sum + moment.loads[body][entry], 0);
+    const add = (name: string, read: Signal['read']): unknown => signals.set(prefix + name, { read, always });
+    axes.forEach((axis, k) => add(`force${axis}`, total(LOAD.force + k)));
+    if (dimensions === 2) add('momentZ', total(LOAD.moment + 2));
+    else axes.forEach((axis, k) => add(`moment${axis}`, total(LOAD.moment + k)));
+    if (flow.scheme.wallModel === 'none') return;
+    axes.forEach((axis, k) => add(`friction${axis}`, total(LOAD.friction + k)));
+    add('frictionVelocity', (moment) => total(LOAD.frictionVelocity)(moment) / total(LOAD.area)(moment));
+  };
+  const { bodies, probes } = from.settings;
+  if (bodies.length > 0) addLoads('', [...bodies.keys()], true);
+  flow.bodies.forEach(({ name }, k) =>
+    addLoads(`${name}.`, [k], bodies.length > 1 || SIDE_NAMES.some((side) => side === name)),
+  );
+
+  const components = (['u', 'v', 'w'] as const).slice(0, dimensions);
+  const chi = flow.scheme.turbulence.startsWith('spalart-allmaras') ? (['chi'] as const) : [];
+  Object.keys(probes).forEach((name, k) => {
+    for (const quantity of [...components, 'p', ...chi] as const)
+      signals.set(`${name}.${quantity}`, { read: (moment) => moment.probes[k][quantity], always: true });
+  });
+  for (const name of [
+    ...(['meanU', 'meanV', 'meanW'] as const).slice(0, dimensions),
+    'meanDensity',
+    'kineticEnergy',
+  ] as const)
+    signals.set(name, { read: (moment) => moment.volume()[name], always: false });
+
+  const hidden = [...from.parameters.keys()].find((name) => signals.has(name));
+  if (hidden) throw from.refusal(['parameters', hidden], 'a signal already has this name. Choose another');
+  return signals;
+}
