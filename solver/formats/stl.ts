@@ -49,7 +49,8 @@ function checkCount(count: number, fileName: string): void {
 function readBinary(bytes: Uint8Array, fileName: string): Float64Array {
   if (bytes.length < HEADER_BYTES) throw new InputError(`${fileName} is too short to be an STL file.`);
   const held = Math.floor((bytes.length - HEADER_BYTES) / TRIANGLE_BYTES);
-  const count = declaredCount(bytes);
+  // Writers that stream their triangles leave the count at zero.
+  const count = declaredCount(bytes) || held;
   if (count !== held) {
     throw new InputError(
       `${fileName} is damaged, or is not STL: its header counts ${count} triangles, but its length holds ${held}.`,
@@ -66,7 +67,8 @@ function readBinary(bytes: Uint8Array, fileName: string): Float64Array {
   });
 }
 
-function readText(text: string, fileName: string): Float64Array {
+function readText(content: string, fileName: string): Float64Array {
+  const text = content.replace(/#.*/g, '');
   if (!/^\s*(solid|facet)/im.test(text)) {
     throw new InputError(`${fileName} is not an STL file: it has no "solid" and no "facet".`);
   }
@@ -76,13 +78,12 @@ function readText(text: string, fileName: string): Float64Array {
   const coordinates: number[] = [];
   let corners: number | undefined;
   let ended = true;
-  // A solid's name is skipped, and so is a comment, since either may hold a keyword.
-  const keywords = /#.*|\b(?:end)?solid(?:(?!facet\s+normal).)*|\b(?:end)?facet\b|\bvertex((?:\s+[^\sa-z]\S*)*)/gi;
+  // A solid's name is skipped, since it may hold a keyword.
+  const keywords = /\b(?:end)?solid(?:(?!facet\s+normal).)*|\b(?:end)?facet\b|\bvertex((?:\s+[^\sa-z]\S*)*)/gi;
   for (const { 0: found, 1: numbers, index } of text.matchAll(keywords)) {
-    const keyword = /^(#|(end)?solid|(end)?facet|vertex)/i.exec(found)![0].toLowerCase();
-    if (keyword === '#') continue;
+    const keyword = /^(end)?(solid|facet|vertex)/i.exec(found)![0].toLowerCase();
     if (keyword === 'vertex') {
-      const point = numbers.replace(/#.*/g, '').trim().split(/\s+/).map(toNumber);
+      const point = numbers.trim().split(/\s+/).map(toNumber);
       if (point.length !== 3 || point.includes(undefined)) {
         const line = oneLine(text.slice(index, index + 80).split('\n')[0]);
         refuse(index, `a vertex needs three numbers with decimal points, not "${line}".`);

@@ -26,7 +26,9 @@ const LEAST_CYCLES = 2;
 
 function checked(samples: ArrayLike<number>, least: number, purpose: string): Float64Array {
   if (samples.length < least) {
-    throw new InputError(`${purpose} needs at least ${least} samples, not ${samples.length}. Run for longer.`);
+    throw new InputError(
+      `${purpose} needs at least ${least} sample${least > 1 ? 's' : ''}, not ${samples.length}. Run for longer.`,
+    );
   }
   const values = Float64Array.from(samples);
   const bad = values.findIndex((value) => !Number.isFinite(value));

@@ -61,12 +61,14 @@ export const lawSlope = (shear: WallShear, distance: Expr): Expr =>
     .times(wallSlope(yPlusAt(shear, distance)));
 
 /**
- * (35): the wall velocity with which bounce-back exerts the stress u_τ² on B. `totalViscosity` must be the ν + νₜ
- * that B collides with.
+ * (35): the wall velocity with which bounce-back exerts the wall's stress. `totalViscosity` must be the ν + νₜ that B
+ * collides with. The rule sets the stress at B, which the paper takes to be u_τ². It is less by what the `drive`
+ * (body force less pressure gradient, per unit mass) adds between the wall and B: 5% in a channel of 10 cells.
  */
-export function slipVelocity(shear: WallShear, node: VelocitySample, totalViscosity: Expr): Vector {
-  const deficit = shear.frictionVelocity.squared().times(node.distance).over(totalViscosity);
-  return minus(alongWall(node.velocity, shear.normal), scaled(shear.tangent, deficit));
+export function slipVelocity(shear: WallShear, node: VelocitySample, totalViscosity: Expr, drive?: Vector): Vector {
+  const atWall = scaled(shear.tangent, shear.frictionVelocity.squared());
+  const stress = drive ? minus(atWall, scaled(alongWall(drive, shear.normal), node.distance)) : atWall;
+  return minus(alongWall(node.velocity, shear.normal), scaled(stress, node.distance.over(totalViscosity)));
 }
 
 /** (27) and (28): du/dy at B, from the law and from the velocities one and two cells further out. */

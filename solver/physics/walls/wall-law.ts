@@ -1,4 +1,4 @@
-import { type Expr, lift, log, max, type Operand, pow, range, select, sqrt } from '../../kernel/expression.ts';
+import { type Expr, lift, log, max, min, type Operand, pow, range, select, sqrt } from '../../kernel/expression.ts';
 import { CV1, KAPPA } from '../spalart-allmaras.ts';
 
 // The law of the wall that solves the Spalart-Allmaras model exactly (Allmaras, Johnson and Spalart, 2012), as
@@ -56,14 +56,14 @@ export function wallSlope(yPlus: Expr): Expr {
  */
 export function frictionVelocity(speed: Expr, distance: Operand, viscosity: Operand, previous?: Expr): Expr {
   const reynolds = max(speed.times(distance).over(viscosity), 1e-20);
-  // Werner and Wengle's u⁺ = 8.3 y⁺^(1/7). The viscous sublayer bounds y⁺ from below.
+  // Werner and Wengle's u⁺ = 8.3 y⁺^(1/7).
   const guess = previous ? previous.times(distance).over(viscosity) : pow(reynolds.over(8.3), 7 / 8);
-  const yPlus = range(previous ? 1 : NEWTON_STEPS).reduce(
-    (y) => {
-      const [uPlus, rise] = [wallVelocity(y), y.times(wallSlope(y))];
-      return reynolds.plus(y.times(rise)).over(uPlus.plus(rise));
-    },
-    max(guess, sqrt(reynolds)),
-  );
+  // The viscous sublayer bounds y⁺ from below, and u⁺ > 10 beyond it from above, so no guess is far off.
+  const least = sqrt(reynolds);
+  const start = min(max(guess, least), least.plus(reynolds.over(10)));
+  const yPlus = range(previous ? 1 : NEWTON_STEPS).reduce((y) => {
+    const [uPlus, rise] = [wallVelocity(y), y.times(wallSlope(y))];
+    return reynolds.plus(y.times(rise)).over(uPlus.plus(rise));
+  }, start);
   return yPlus.times(viscosity).over(distance);
 }
