@@ -5,10 +5,12 @@ import { chooseCollision } from '../../solver/physics/collisions/choose.ts';
 import { equilibrium, regularised, stressOf } from '../../solver/physics/collisions/equilibrium.ts';
 import { allPowers, carries, orderOf } from '../../solver/physics/collisions/moments.ts';
 import { D2Q9, D3Q19, D3Q27, LATTICES } from '../../solver/physics/lattices.ts';
+import { seededRandom } from '../random.ts';
 import { compiled, constants, evaluate, largestDifference } from './evaluate.ts';
 import { everyCollision } from './every-collision.ts';
 import { viscosityError } from './linear-waves.ts';
 import { collide, meanVelocity, moment, momentum, randomPopulations } from './literal-moments.ts';
+import { periodicBox } from './periodic-box.ts';
 
 describe.each(Object.values(LATTICES))('$name', (lattice) => {
   const { dimensions, velocities, opposite } = lattice;
@@ -129,6 +131,23 @@ test.each(Object.values(LATTICES))(
     const rates = { bulkRate: rate, thirdOrderRate: rate, fourthOrderRate: rate };
     for (const other of [run('trt', { magic: (1 / rate - 0.5) ** 2 }), run('mrt', rates), run('cascaded', rates)]) {
       expect(largestDifference(other, run('bgk', {}))).toBeLessThan(1e-15);
+    }
+  },
+);
+
+test.each(everyCollision.filter(({ name }) => !['bgk', 'trt', 'mrt'].includes(name)))(
+  '$label does not amplify noise in a fast flow, from a sponge to almost no viscosity',
+  ({ lattice: { dimensions }, collision }) => {
+    const random = seededRandom(3);
+    for (const viscosity of [1, 0.0237, 1e-3, 1e-6]) {
+      const box = periodicBox(collision, {
+        size: dimensions === 2 ? [16, 16] : [8, 8, 8],
+        viscosity,
+        given: () => [0.12, 0.05, 0].slice(0, dimensions).map((u) => u + 1e-3 * (random() - 0.5)),
+        start: (velocity) => collision.equilibrium({ densityChange: lift(0), velocity }),
+      });
+      box.advance(1000);
+      expect(Math.max(...box.velocity[0].map((u) => Math.abs(u - 0.12)))).toBeLessThan(5e-4);
     }
   },
 );

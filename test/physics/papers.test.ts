@@ -99,7 +99,7 @@ test.each([0, 0.5, 1])('Spinelli et al. (2023): HRR takes %f of its stress from 
     [-4, 5, 6],
     [7, -8, -6],
   ].map((row) => row.map((x) => x / 1000));
-  const after = collide(chooseCollision(D3Q19, 'hrr', { blend }), f, {
+  const after = collide(chooseCollision(D3Q19, 'hrr', { blend, bulkRate: SHEAR_RATE }), f, {
     shearRate: lift(SHEAR_RATE),
     velocityGradient: gradient.map(constants),
   });
@@ -125,14 +125,8 @@ test('Asinari (2008): the cascade is MRT with the generalised equilibrium (23) t
   const { bulkRate: bulk, thirdOrderRate: odd, fourthOrderRate: even } = RATES;
   const excess = (values, m: number, n: number) =>
     moment(D2Q9, values, [m, n]) - moment(D2Q9, f, [0, 0]) * [1, u, u * u + 1 / 3][m] * [1, v, v * v + 1 / 3][n];
-  const [xx, yy, xy, xxy, xyy, xxyy] = [
-    [2, 0],
-    [0, 2],
-    [1, 1],
-    [2, 1],
-    [1, 2],
-    [2, 2],
-  ].map(([m, n]) => excess(f, m, n));
+  const unconserved = ['20', '02', '11', '21', '12', '22'].map((powers) => [...powers].map(Number));
+  const [xx, yy, xy, xxy, xyy, xxyy] = unconserved.map(([m, n]) => excess(f, m, n));
   const [isotropic, normal] = [(xx + yy) / 2, (xx - yy) / 2];
   const [oddBulk, oddShear, theta] = [1 - bulk / odd, 1 - SHEAR_RATE / odd, 1 - odd / even];
   const shiftXxy = v * (oddBulk * isotropic + oddShear * normal) + 2 * oddShear * u * xy;
@@ -152,14 +146,7 @@ test('Asinari (2008): the cascade is MRT with the generalised equilibrium (23) t
   const difference = (name) => {
     const after = collide(chooseCollision(D2Q9, name, RATES), f, { shearRate: lift(SHEAR_RATE) });
     return largestDifference(
-      [
-        [2, 0],
-        [0, 2],
-        [1, 1],
-        [2, 1],
-        [1, 2],
-        [2, 2],
-      ].map(([m, n]) => excess(after, m, n)),
+      unconserved.map(([m, n]) => excess(after, m, n)),
       generalised,
     );
   };

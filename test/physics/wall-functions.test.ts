@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { derivatives } from '../../solver/kernel/derivative.ts';
 import { lift, range } from '../../solver/kernel/expression.ts';
-import { chooseCollision } from '../../solver/physics/collisions/choose.ts';
 import { equilibrium, shearRateOf } from '../../solver/physics/collisions/equilibrium.ts';
 import { D2Q9 } from '../../solver/physics/lattices.ts';
-import { wallMotion } from '../../solver/physics/walls/bounce-back.ts';
 import {
   blendedSlope,
   densityAtFlatWall,
@@ -17,16 +15,9 @@ import {
 } from '../../solver/physics/walls/wall-functions.ts';
 import { frictionVelocity, wallSlope, wallVelocity } from '../../solver/physics/walls/wall-law.ts';
 import { compiled, constants, evaluate, largestDifference } from './evaluate.ts';
+import { law, slope } from './exact-wall-law.ts';
 import { meanVelocity, moment } from './literal-moments.ts';
-import { periodicBox } from './periodic-box.ts';
 
-/** Ponsin and Lozano's (15), and its integral by Simpson's rule in log(1 + y⁺). */
-const slope = (y: number) => (7.1 ** 3 + (0.41 * y) ** 3) / (7.1 ** 3 + (1 + 0.41 * y) * (0.41 * y) ** 3);
-function law(y: number) {
-  const step = Math.log1p(y) / 4000;
-  const weight = (k: number) => (k % 4000 === 0 ? 1 : k % 2 === 1 ? 4 : 2);
-  return range(4001).reduce((u, k) => u + (weight(k) * step * slope(Math.expm1(k * step)) * Math.exp(k * step)) / 3, 0);
-}
 const HEIGHTS = range(37).map((k) => 10 ** (k / 4 - 3));
 
 describe('the law of the wall', () => {
@@ -125,52 +116,4 @@ test('the density at a flat wall needs no population that comes out of it', () =
     return [densityAtFlatWall(D2Q9, known, [0, 1])];
   });
   expect(found).toBeCloseTo(0.02, 14);
-});
-
-describe('a channel at Re_τ 4200, with 10 cells to its centre', () => {
-  const [cells, uTau] = [10, 0.004];
-  const nu = (uTau * cells) / 4200;
-  // With this viscosity the law holds up to the centre line.
-  const viscosityAt = (y: number) => (nu * (1 - y / cells)) / slope((y * uTau) / nu);
-  const force = () => constants([uTau ** 2 / cells, 0]);
-
-  /** The law's u_τ over the one that balances the force. `drive` is what the slip velocity is told of that force. */
-  function frictionRatio(drive) {
-    const collision = chooseCollision(D2Q9, 'cascaded');
-    const box = periodicBox(collision, {
-      size: [1, 2 * cells],
-      viscosity: nu,
-      given: ([, node]) => [viscosityAt(Math.min(node + 0.5, 2 * cells - node - 0.5))],
-      start: () => collision.equilibrium({ densityChange: lift(0), velocity: constants([0.07, 0]) }),
-      extras: ([viscosity]) => ({ shearRate: shearRateOf(viscosity), force: force() }),
-    });
-    const wall = compiled(2, ([first, second]) => {
-      const shear = wallShear({ distance: lift(1.5), velocity: [second, lift(0)] }, constants([0, 1]), lift(nu));
-      const node = { distance: lift(0.5), velocity: [first, lift(0)] };
-      const slip = slipVelocity(shear, node, lift(viscosityAt(0.5)), drive);
-      return [
-        shear.frictionVelocity,
-        ...D2Q9.velocities.map((c, i) => wallMotion(D2Q9.weights[i], constants(c), 1, slip)),
-      ];
-    });
-    let found = 0;
-    for (let step = 0; step < 200_000; step++) {
-      box.advance();
-      const [friction, ...motions] = wall([box.velocity[0][0], box.velocity[0][1]]);
-      D2Q9.velocities.forEach(([, cy], i) => {
-        const node = cy > 0 ? 2 * cells - 1 : 0;
-        if (cy !== 0) box.streamed[D2Q9.opposite[i]][node] = box.collided[i][node] - motions[i];
-      });
-      found = friction;
-    }
-    return found / uTau;
-  }
-
-  test('is held on the law of the wall by slip-velocity bounce-back', () => {
-    expect(frictionRatio(force())).toBeCloseTo(1, 2);
-  });
-
-  test("has the first node's stress instead of the wall's, if the drive is left out", () => {
-    expect(frictionRatio(undefined)).toBeCloseTo(Math.sqrt(1 - 0.5 / cells), 2);
-  });
 });

@@ -50,7 +50,7 @@ const METHODS: Readonly<
   trt: { takes: ['magic'], method: ({ magic }) => trt(magic) },
   mrt: { takes: RATES, method: mrt },
   cascaded: { takes: RATES, method: cascaded },
-  hrr: { takes: ['blend'], method: ({ blend }) => hybridRegularised(blend) },
+  hrr: { takes: ['blend', 'bulkRate'], method: ({ blend, bulkRate }) => hybridRegularised(blend, bulkRate) },
   cumulant: { takes: ['bulkRate'], method: ({ bulkRate }) => cumulant(bulkRate) },
   'parametrised-cumulant': { takes: ['limiter'], method: ({ limiter }) => parametrisedCumulant(limiter) },
 };

@@ -1,4 +1,4 @@
-import { type Expr, isConstant, lift, range } from '../../kernel/expression.ts';
+import { type Expr, lift, range } from '../../kernel/expression.ts';
 import type { Lattice } from '../lattices.ts';
 import { type Tensor, tensor } from '../tensor.ts';
 import type { Vector } from '../vector.ts';
@@ -94,7 +94,7 @@ export function populationsOf(lattice: Lattice, densityChange: Expr, frame: Vect
   const halved = moments.map((moment, index) =>
     index === 0
       ? densityChange
-      : scaledBy(moment, densityChange.plus(1).times(0.5 ** powers[index].filter((power) => power > 0).length)),
+      : moment.times(densityChange.plus(1).times(0.5 ** powers[index].filter((power) => power > 0).length)),
   );
   const raw = sweep(dimensions, halved, ([k0, k1, k2], axis, others) => {
     const u = frame[axis];
@@ -111,10 +111,6 @@ export function populationsOf(lattice: Lattice, densityChange: Expr, frame: Vect
   const placed = sweep(dimensions, carried, ([m0, m1, m2]) => [m0.minus(m2.times(2)), m2.plus(m1), m2.minus(m1)]);
   return lattice.velocities.map((velocity) => placed[placeOf(velocity)]);
 }
-
-/** Keeps a sign outermost, where the next sum absorbs it. */
-const scaledBy = (value: Expr, factor: Expr): Expr =>
-  value.operation === 'negate' && !isConstant(factor) ? value.negated().times(factor).negated() : value.times(factor);
 
 /** Moments per unit mass with the given second order, and each higher one from `higher`, or zero. */
 export function momentsWith(stress: Tensor, higher: (powers: Powers, lower: Moments) => Expr = () => lift(0)): Moments {
