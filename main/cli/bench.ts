@@ -5,7 +5,7 @@ import { parseNumber } from '../../solver/formats/number.ts';
 import type { KernelSpeed } from '../../solver/lattice/bench.ts';
 import type { CollisionName } from '../../solver/physics/collisions/choose.ts';
 import type { LatticeName } from '../../solver/physics/lattices.ts';
-import { type BackendChoice, checkChoice } from '../../solver/post/polar-options.ts';
+import type { BackendChoice } from '../../solver/post/polar-options.ts';
 import { backendOption, threadsOption } from './engine-options.ts';
 import { refuseRepeatedOptions } from './flow-options.ts';
 
@@ -35,7 +35,8 @@ async function bench(flags: BenchFlags): Promise<void> {
   const { chooseBackend } = await import('../../solver/kernel/choose-backend.ts');
   const { chooseCollision } = await import('../../solver/physics/collisions/choose.ts');
   const { LATTICE_NAMES, LATTICES } = await import('../../solver/physics/lattices.ts');
-  if (flags.lattice !== undefined) checkChoice('lattice', flags.lattice, LATTICE_NAMES);
+  if (flags.lattice !== undefined && !Object.hasOwn(LATTICES, flags.lattice))
+    throw new InputError(`The lattice must be one of ${LATTICE_NAMES.join(', ')}, not "${flags.lattice}".`);
   const pairs = (flags.lattice ? [flags.lattice as LatticeName] : LATTICE_NAMES).map((lattice) => {
     const collision = (flags.collision ?? (lattice === 'D2Q9' ? 'cascaded' : 'cumulant')) as CollisionName;
     chooseCollision(LATTICES[lattice], collision);

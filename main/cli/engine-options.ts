@@ -1,15 +1,16 @@
 import { Option } from 'commander';
 import { InputError } from '../../solver/errors.ts';
 import { parseNumber } from '../../solver/formats/number.ts';
-import { BACKENDS, checkLimit } from '../../solver/post/polar-options.ts';
+import { BACKENDS } from '../../solver/post/polar-options.ts';
+
+const MOST_THREADS = 256;
 
 export const backendOption = (): Option => new Option('--backend <name>', 'how kernels run').choices(BACKENDS);
 
 export function threadsOption(description: string): Option {
   return new Option('--threads <n>', description).argParser((text) => {
     const threads = parseNumber(text, 'The number of threads');
-    checkLimit('threads', threads);
-    if (!Number.isInteger(threads)) throw new InputError('The number of threads must be a whole number.');
-    return threads;
+    if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
+    throw new InputError(`The number of threads must be a whole number from 1 to ${MOST_THREADS}, not ${text}.`);
   });
 }

@@ -17,6 +17,7 @@ export interface PolarFlags extends SectionOptions {
   readonly ncrit?: number;
   readonly trip?: readonly [number, number];
   readonly roughness?: number;
+  readonly engine?: 'steady' | 'lattice';
   readonly backend?: BackendChoice;
   readonly threads?: number;
   readonly surface?: boolean;
@@ -66,7 +67,7 @@ function addSolverOptions(command: Command): void {
     .optionsGroup('Solver:')
     .addOption(qualityOption())
     .option('--error', 'estimate the mesh error of CL and CD')
-    .option('--engine <name>', 'steady', availableChoice('engine', ['steady'], 'lattice'))
+    .addOption(new Option('--engine <name>', 'steady takes seconds, lattice minutes').choices(['steady', 'lattice']))
     .option('--backend <name>', BACKENDS.join(', '), availableChoice('back end', BACKENDS, 'gpu'))
     .option('--threads <n>', 'all cores by default', numberNamed('The number of threads'));
 }

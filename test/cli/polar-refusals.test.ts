@@ -13,7 +13,7 @@ test.each([
   ['polar naca0012 --re 1e6 --alpha 10:0:1', /empty/],
   ['polar missing.dat --re 1e6 --alpha 4', /missing.dat/],
   [`${POINT} --re 2e6`, /given twice/],
-  [`${POINT} --engine lattice`, /lattice engine is not available/],
+  [`${POINT} --engine lattice --ncrit 9`, /lattice polar has no free transition/],
   [`${POINT} --backend gpu`, /gpu back end is not available/],
   [`${POINT} --trip 0.1`, /UPPER,LOWER/],
   [`${POINT} -o nowhere/p.csv`, /folder does not exist/],

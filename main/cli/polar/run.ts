@@ -1,20 +1,19 @@
 import { InputError } from '../../../solver/errors.ts';
 import { describeCondition, describeFlow, isSolved, oneLine } from '../../../solver/formats/labels.ts';
 import type { Section } from '../../../solver/geometry/section.ts';
-import { checkPolarSettings, type PolarSettings } from '../../../solver/post/polar-options.ts';
+import type { PolarSettings } from '../../../solver/post/polar-options.ts';
 import type { Polar, PolarPoint } from '../../../solver/post/results.ts';
-import { solvePolar } from '../../../solver/steady/polar.ts';
 import { EXIT } from '../exit-codes.ts';
 import { checkOutputs } from '../output-paths.ts';
 import type { PolarFlags } from '../polar.ts';
 import { loadSection } from '../section-input.ts';
 import { sectionHeading, printNotes } from '../section-report.ts';
 import { chooseDestination } from './destination.ts';
+import { loadEngine, type PolarEngine } from './engines.ts';
 import { fieldOutputs } from './field-outputs.ts';
 import type { Output } from './output.ts';
 import { plotOutputs } from './plot-outputs.ts';
 import { polarOutputs } from './polar-outputs.ts';
-import { createProgressBar } from './progress.ts';
 import { catchStopSignals, type StopSignal } from './stop-signals.ts';
 import { PointTable } from './table.ts';
 
@@ -39,6 +38,7 @@ function printRemarks(point: PolarPoint): void {
 }
 
 async function solveAndPrint(
+  engine: PolarEngine,
   section: Section,
   condition: Condition,
   stream: NodeJS.WriteStream,
@@ -46,13 +46,12 @@ async function solveAndPrint(
 ): Promise<Polar> {
   stream.write(`\n${describeCondition(condition)}, ${describeFlow(condition)}, ${condition.quality} mesh\n`);
   const table = new PointTable(stream, condition);
-  const bar = await createProgressBar();
   const onPoint = (point: PolarPoint): void => {
-    bar.hide();
+    engine.hideProgress();
     table.add(point);
   };
   const start = performance.now();
-  const polar = await solvePolar(section, { ...condition, signal, onPoint, onProgress: bar.update }).finally(bar.hide);
+  const polar = await engine.solve(section, { ...condition, signal, onPoint }).finally(engine.hideProgress);
   table.sort();
 
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
@@ -82,7 +81,8 @@ async function writeAll(outputs: readonly Output[], polars: readonly Polar[]): P
 /** Checks all that it can, solves each condition, writes what finished, and returns the exit code. */
 export async function runPolar(airfoils: string[], flags: PolarFlags): Promise<number> {
   const conditions = conditionsOf(flags);
-  conditions.forEach(checkPolarSettings);
+  const engine = await loadEngine(flags.engine);
+  conditions.forEach(engine.check);
   const destination = chooseDestination(flags);
   const outputs = [...polarOutputs(destination, flags), ...fieldOutputs(flags), ...(await plotOutputs(flags))];
   const paths = outputs.flatMap((output) => output.paths);
@@ -92,7 +92,7 @@ export async function runPolar(airfoils: string[], flags: PolarFlags): Promise<n
   const stream = destination.printed ? process.stderr : process.stdout;
   stream.write(`${sectionHeading(section)}\n`);
   printNotes(section.notes);
-  if (flags.ncrit === undefined && !flags.trip && flags.re.some((re) => re < LOW_REYNOLDS))
+  if (flags.engine !== 'lattice' && flags.ncrit === undefined && !flags.trip && flags.re.some((re) => re < LOW_REYNOLDS))
     console.error(
       'hint: this run is fully turbulent, but below Re 1e6 much of the flow is often laminar: try --ncrit 9.',
     );
@@ -102,7 +102,7 @@ export async function runPolar(airfoils: string[], flags: PolarFlags): Promise<n
   let written = false;
   try {
     for (const condition of conditions) {
-      polars.push(await solveAndPrint(section, condition, stream, signal));
+      polars.push(await solveAndPrint(engine, section, condition, stream, signal));
       if (signal.aborted) break;
     }
   } finally {

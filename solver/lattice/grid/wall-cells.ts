@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
-import { fractionToSurface, normalOf, type Triple } from '../../mesh/nested/shapes.ts';
+import { triple } from '../../mesh/nested/block-tree.ts';
+import { fractionToSurface, normalOf, type Shape, type Triple } from '../../mesh/nested/shapes.ts';
 import { SAMPLE_DISTANCE } from '../kernels/model.ts';
 import { LEAST_WALL_DISTANCE } from './bulk.ts';
 import { FLUID, type Level, moved } from './level.ts';
@@ -23,6 +24,8 @@ export interface WallCell {
   /** The nearest point of the wall. */
   readonly foot: Triple;
   readonly links: readonly WallLink[];
+  /** The wall has a sharp edge there, such as a trailing edge. */
+  readonly atEdge: boolean;
 }
 
 /** In cells: small enough to follow a nose, large enough to bridge the facets of a surface. */
@@ -41,6 +44,20 @@ function linksOf(level: Level, cell: Triple): WallLink[] {
     const point = moved(centre, step, fraction);
     const distances = flow.bodies.map(({ shape }) => shape(...point));
     return [{ direction, fraction, point, body: distances.indexOf(Math.min(...distances)) }];
+  });
+}
+
+/** Whether the wall turns by over 60° within the width of one cell. */
+function isEdge(solid: Shape, foot: Triple, normal: Triple, spacing: number): boolean {
+  const step = spacing / 50;
+  return [0, 1, 2].some((axis) => {
+    const tangent = triple((a) => Number(a === axis) - normal[axis] * normal[a]);
+    const length = Math.hypot(...tangent);
+    if (length < 0.5) return false;
+    const [before, after] = [-0.5, 0.5].map((side) =>
+      normalOf(solid, moved(moved(foot, normal, 2 * step), tangent, (side * spacing) / length), step),
+    );
+    return before.reduce((cosine, part, a) => cosine + part * after[a], 0) < 0.5;
   });
 }
 
@@ -63,7 +80,8 @@ export function findWallCells(level: Level): WallCell[] {
           if (links.length === 0 && !model.transportsChi) continue;
           const normal = normalOf(solid, centre, NORMAL_STEP * spacing);
           const foot = moved(centre, normal, -distance * spacing);
-          found.push({ cell, distance: Math.max(distance, LEAST_WALL_DISTANCE), normal, foot, links });
+          const atEdge = model.modelsWalls && isEdge(solid, foot, normal, spacing);
+          found.push({ cell, distance: Math.max(distance, LEAST_WALL_DISTANCE), normal, foot, links, atEdge });
         }
       }
     }

@@ -10,6 +10,12 @@ import { FLUID, type Level, moved } from './level.ts';
 import type { Storage } from './storage.ts';
 import { findWallCells, NORMAL_STEP, type WallCell, type WallLink } from './wall-cells.ts';
 
+/**
+ * The slip velocity continues the profile from this height, in cells. Beside a wall along the grid it is Ponsin's
+ * node B; on a curved one it avoids the cells so close to the wall that their velocity says nothing about a slope.
+ */
+const ANCHOR_DISTANCE = 0.5;
+
 interface Sample {
   readonly indices: number[];
   readonly weights: number[];
@@ -45,7 +51,8 @@ export class Walls {
 
     const shared = { state: storage.state, stride, pitch, results };
     const linkValues = { ...shared, starts, exchanged, reals: this.linkReals(), ...this.ghostTables() };
-    const cellValues = model.modelsWalls && { ...shared, viscosity, imposed: bulk.imposed, ...this.cellTables() };
+    const acceleration = storage.reals(level.acceleration);
+    const cellValues = model.modelsWalls && { ...shared, viscosity, acceleration, imposed: bulk.imposed, ...this.cellTables() };
     this.tasks = [0, 1].map((parity): Task[] => {
       const fields = level.field(parity, 0);
       const indices = this.linkIndices(parity);
@@ -104,14 +111,23 @@ export class Walls {
   private cellTables(): { indices: Int32Array; reals: Reals } {
     const { level, pitch, cells } = this;
     const corners = cornersOf(level.model);
-    const indices = this.storage.integers((CELL_INDEX.corners + corners) * pitch);
-    const reals = this.storage.reals((CELL_REAL.weights + corners) * pitch);
+    const indices = this.storage.integers((CELL_INDEX.corners + 2 * corners) * pitch);
+    const reals = this.storage.reals((CELL_REAL.weights + 2 * corners) * pitch);
+    const distances = new Map(cells.map(({ cell, distance }) => [level.index(cell), distance]));
     for (let k = 0; k < pitch; k++) {
       // The last group is filled up with its last cell.
-      const { cell, distance, normal, foot } = cells[Math.min(k, cells.length - 1)];
-      const sample = this.sample(moved(foot, normal, SAMPLE_DISTANCE * level.spacing), cell);
-      [level.index(cell), ...sample.indices].forEach((index, row) => (indices[row * pitch + k] = index));
-      [distance, ...normal, ...sample.weights].forEach((value, row) => (reals[row * pitch + k] = value));
+      const { cell, distance, normal, foot, atEdge } = cells[Math.min(k, cells.length - 1)];
+      const [sample, anchor] = [SAMPLE_DISTANCE, ANCHOR_DISTANCE].map((height) =>
+        this.sample(moved(foot, normal, height * level.spacing), cell),
+      );
+      // Some of the anchor's corners are solid, so it stands where the mean of the others does.
+      const height = (index: number): number => distances.get(index) ?? SAMPLE_DISTANCE;
+      const anchorDistance = anchor.indices.reduce((sum, index, n) => sum + anchor.weights[n] * height(index), 0);
+      const cellIndices = [level.index(cell), ...sample.indices, ...anchor.indices];
+      // Slip would carry the flow round a trailing edge, where it must separate.
+      const cellReals = [distance, Number(!atEdge), anchorDistance, ...normal, ...sample.weights, ...anchor.weights];
+      cellIndices.forEach((index, row) => (indices[row * pitch + k] = index));
+      cellReals.forEach((value, row) => (reals[row * pitch + k] = value));
     }
     return { indices, reals };
   }

@@ -1,6 +1,7 @@
 import { type Expr, lift, range, sum } from '../../kernel/expression.ts';
 import { type Kernel, kernel, type KernelArray, loop, type Signature } from '../../kernel/kernel.ts';
 import { STRIP_UNIT } from '../../mesh/nested/rows.ts';
+import { dot, plus, scaled } from '../../physics/vector.ts';
 import { bouzidi, wallMotion, yu } from '../../physics/walls/bounce-back.ts';
 import { ghostPopulation, ghostVelocity } from '../../physics/walls/ghost-node.ts';
 import { slipVelocity, wallEddyViscosity, wallNuTilde, wallShear } from '../../physics/walls/wall-functions.ts';
@@ -10,9 +11,9 @@ import { untyped } from './sums.ts';
 /** Wall cells come in groups, and one thread takes a group's model and then its links. */
 export const GROUP = STRIP_UNIT;
 
-/** The rows of the wall cells' tables. */
+/** The rows of the wall cells' tables. The sample's corners and weights are followed by the anchor's. */
 export const CELL_INDEX = { own: 0, corners: 1 } as const;
-export const CELL_REAL = { distance: 0, normal: 1, weights: 4 } as const;
+export const CELL_REAL = { distance: 0, slips: 1, anchorDistance: 2, normal: 3, weights: 6 } as const;
 export const CELL_RESULT = { frictionVelocity: 0, tangent: 1, slipMomentum: 4, rows: 7 } as const;
 
 /** The entries of a link. Its direction points into the wall. */
@@ -30,7 +31,7 @@ export function wallModelKernel(model: Model): Kernel<Signature> {
   const axes = range(model.lattice.dimensions);
   const signature = {
     ...({ first: 'int', end: 'int', state: read, fields: 'int', stride: 'int', viscosity: 'real' } as const),
-    ...({ pitch: 'int', indices: 'i32', reals: read, results: written, imposed: written } as const),
+    ...({ pitch: 'int', indices: 'i32', reals: read, results: written, imposed: written, acceleration: read } as const),
   };
   const definition = kernel('wallModel', scheme.precision, signature, (given, lanes) => {
     const { pitch, viscosity } = given;
@@ -40,28 +41,31 @@ export function wallModelKernel(model: Model): Kernel<Signature> {
       const real = (row: number): Expr => given.reals.at(pitch.times(row).plus(cell), lanes);
       const fieldAt = (field: number, row: number): Expr =>
         given.state.gather(cellsOf(row).map((index) => given.fields.plus(given.stride.times(field)).plus(index)));
-      const sampled = (field: number): Expr =>
-        sum(
-          range(cornersOf(model)).map((k) => fieldAt(field, CELL_INDEX.corners + k).times(real(CELL_REAL.weights + k))),
+      const velocityAt = (firstCorner: number): Expr[] => {
+        const corners = range(cornersOf(model)).map((k) => firstCorner + k);
+        return axes.map((axis) =>
+          sum(corners.map((k) => fieldAt(axis, CELL_INDEX.corners + k).times(real(CELL_REAL.weights + k)))),
         );
+      };
 
       const distance = real(CELL_REAL.distance);
       const normal = axes.map((axis) => real(CELL_REAL.normal + axis));
-      const sample = { distance: lift(SAMPLE_DISTANCE), velocity: axes.map(sampled) };
+      const sample = { distance: lift(SAMPLE_DISTANCE), velocity: velocityAt(0) };
+      const anchor = { distance: real(CELL_REAL.anchorDistance), velocity: velocityAt(cornersOf(model)) };
       const shear = wallShear(sample, normal, viscosity);
-      // The straight profile that the slip velocity ends runs through the sample for RANS, and the cell for LES.
-      const anchor = model.transportsChi
-        ? sample
-        : { distance, velocity: axes.map((axis) => fieldAt(axis, CELL_INDEX.own)) };
-      const eddyViscosity = wallEddyViscosity(shear, anchor.distance);
-      const slip = slipVelocity(shear, anchor, viscosity.plus(eddyViscosity));
+      const eddyViscosity = wallEddyViscosity(shear, (model.transportsChi ? sample : anchor).distance);
+      const totalViscosity = viscosity.plus(eddyViscosity);
+      // The rule sets the stress at the anchor, which is less than the wall's by the driving force below it.
+      const driving = axes.map((axis) => (scheme.forced ? given.acceleration.at(axis) : lift(0)));
+      const relief = dot(driving, shear.tangent).times(anchor.distance.squared()).over(totalViscosity);
+      const slip = plus(slipVelocity(shear, anchor, totalViscosity), scaled(shear.tangent, relief));
       const density = fieldAt(model.densityField, CELL_INDEX.own).plus(1);
 
       const put = (row: number, value: Expr): void => given.results.set(pitch.times(row).plus(cell), value, lanes);
       put(CELL_RESULT.frictionVelocity, shear.frictionVelocity);
       for (const axis of axes) {
         put(CELL_RESULT.tangent + axis, shear.tangent[axis]);
-        put(CELL_RESULT.slipMomentum + axis, slip[axis].times(density));
+        put(CELL_RESULT.slipMomentum + axis, slip[axis].times(density.times(real(CELL_REAL.slips))));
       }
       const imposed = model.transportsChi ? wallNuTilde(shear, distance).over(viscosity) : eddyViscosity;
       cellsOf(CELL_INDEX.own).forEach((index, lane) => given.imposed.set(index, imposed.lane(lane)));

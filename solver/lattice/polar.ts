@@ -1,0 +1,82 @@
+import { InputError } from '../errors.ts';
+import type { Section } from '../geometry/section.ts';
+import { checkPolarSettings, type PolarOptions, type PolarSettings } from '../post/polar-options.ts';
+import type { BackendName, Polar, PolarPoint } from '../post/results.ts';
+import { readCase } from './case/read-case.ts';
+import { planCase } from './run/plan.ts';
+import { runCase, type RunOutcome, type RunProgress } from './run/run-case.ts';
+import { CELLS_PER_CHORD, sectionCase } from './section-case.ts';
+import { type SurfaceLine, surfaceLines, surfaceOf } from './section-surface.ts';
+
+/** The lattice's gas is never incompressible, and the time that a run takes goes as one over its Mach number. */
+const MACH = { forIncompressible: 0.15, least: 0.05, most: 0.3 };
+/** The forces of a converged point vary less than this while they are averaged. */
+const STEADY_SPREAD = { cl: 2e-3, cd: 2e-4 };
+
+const UNSUPPORTED = {
+  ncrit: 'free transition (--ncrit)',
+  trip: 'trips (--trip)',
+  roughness: 'rough walls (--roughness)',
+  error: 'error estimate (--error)',
+  field: 'body-fitted mesh (--field, --mesh)',
+} as const;
+
+export interface LatticePolarOptions extends Omit<PolarOptions, 'onProgress'> {
+  readonly onProgress?: (progress: RunProgress & { readonly alpha: number }) => void;
+}
+
+/** Throws an InputError that names the first setting that the lattice engine does not have. */
+export function checkLatticeSettings(settings: PolarSettings): void {
+  checkPolarSettings(settings);
+  for (const [name, what] of Object.entries(UNSUPPORTED)) {
+    if (settings[name as keyof typeof UNSUPPORTED])
+      throw new InputError(`A lattice polar has no ${what}. Leave that out, or use the steady engine.`);
+  }
+  const { mach = 0 } = settings;
+  if (mach !== 0 && (mach < MACH.least || mach > MACH.most))
+    throw new InputError(`The lattice engine's Mach number must be 0, or from ${MACH.least} to ${MACH.most}, not ${mach}.`);
+}
+
+function pointOf(alpha: number, { reason, results, lines }: RunOutcome, surface: readonly SurfaceLine[]): PolarPoint {
+  if (reason) {
+    const advice = 'For a polar, lower --mach or raise --quality.';
+    const nothing = { cl: null, cd: null, cdPressure: null, cdFriction: null, cm: null };
+    return { alpha, ...nothing, status: 'failed', reason: reason.replace(/To cure it.*/, advice) };
+  }
+  const { cl, cd, cdFriction, cm, clSpread, cdSpread } = results as Record<string, number>;
+  const isSteady = clSpread < STEADY_SPREAD.cl && cdSpread < STEADY_SPREAD.cd;
+  return {
+    ...{ alpha, cl, cd, cdPressure: cd - cdFriction, cdFriction, cm },
+    ...(isSteady ? { status: 'converged' } : { status: 'averaged', clSpread, cdSpread }),
+    ...(surface.length > 0 && { surface: surfaceOf(surface, lines) }),
+  };
+}
+
+/** Runs the angles one after another, each on all threads, the calling one included. */
+export async function solveLatticePolar(section: Section, options: LatticePolarOptions): Promise<Polar> {
+  checkLatticeSettings(options);
+  const { re, mach = 0, quality = 'standard', threads, signal } = options;
+  const files = { section: async () => section, triangles: () => Promise.reject(new Error('A polar reads no STL.')) };
+  const lines = options.surface ? surfaceLines(section, 1 / CELLS_PER_CHORD[quality]) : [];
+  const points: PolarPoint[] = [];
+  let backend: BackendName = options.backend === 'native' ? 'native' : 'wasm';
+  for (const alpha of [...new Set(options.alphas)].sort((a, b) => a - b)) {
+    if (signal?.aborted) break;
+    const document = sectionCase(section, { re, mach: mach || MACH.forIncompressible, alpha, quality });
+    const plan = await planCase(readCase(JSON.stringify(document), section.name), files);
+    const onProgress = (progress: RunProgress): void => options.onProgress?.({ ...progress, alpha });
+    const outcome = await runCase({ ...plan, lines }, { backend: options.backend, threads, signal, onProgress });
+    backend = outcome.backend;
+    if (outcome.status === 'stopped') break;
+    points.push(pointOf(alpha, outcome, lines));
+    options.onPoint?.(points.at(-1)!);
+  }
+  const method = `The lattice engine ran with wall functions, at ${CELLS_PER_CHORD[quality]} cells a chord`;
+  const note = mach ? `${method}.` : `${method}, and at Mach ${MACH.forIncompressible}, which adds 1 to 2% to the lift.`;
+  return {
+    ...{ name: section.name, re, mach, transition: 'fully turbulent', quality, backend },
+    referenceChord: section.referenceChord,
+    notes: [...section.notes, note],
+    points,
+  };
+}
