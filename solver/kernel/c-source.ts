@@ -72,6 +72,8 @@ function statement(instruction: Instruction): string {
       return `${name(instruction.target)} = ${formula(instruction)};`;
     case 'load':
       return `${name(instruction.target)} = ${access(instruction.target, instruction.address)};`;
+    case 'prefetch':
+      return `__builtin_prefetch(&${element(instruction.address)}, 1);`;
     case 'store':
       return `${access(instruction.source, instruction.address)} = ${name(instruction.source)};`;
     case 'loop': {

@@ -90,6 +90,11 @@ export class KernelArray {
     builder.emit({ type: 'store', source, address: builder.address(this.parameter, index) });
   }
 
+  /** A hint that the element, which need not exist, is about to be used. WebAssembly has no such hint. */
+  prefetch(position: Expr): void {
+    builder.emit({ type: 'prefetch', address: builder.address(this.parameter, position) });
+  }
+
   add(position: Operand, value: Expr, lanes: number = value.lanes): void {
     builder.evaluate(value);
     this.set(position, this.at(position, lanes).plus(value));

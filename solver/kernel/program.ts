@@ -34,6 +34,7 @@ export interface Computation {
 export type Instruction =
   | Computation
   | { readonly type: 'load'; readonly target: Register; readonly address: Address }
+  | { readonly type: 'prefetch'; readonly address: Address }
   | { readonly type: 'store'; readonly source: Register; readonly address: Address }
   | {
       readonly type: 'loop';

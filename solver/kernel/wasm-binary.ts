@@ -121,7 +121,7 @@ function encode(instructions: readonly Instruction[], precision: Precision, code
         ...STORE[type],
         ...immediate,
       );
-    } else {
+    } else if (instruction.type === 'loop') {
       const { counter, end, step, body } = instruction;
       const bounds = [...get(counter), ...get(end)];
       code.push(

@@ -40,7 +40,7 @@ export function periodicBox(lattice: LatticeName, collision: CollisionName, cell
   const length = Math.min(LONGEST_ROW, 16 * Math.ceil(cells ** (1 / dimensions) / 4));
   const across = Math.max(1, Math.round((cells / length) ** (1 / (dimensions - 1))));
   const plain = { precision: 'f32', turbulence: 'none', wallRule: 'bouzidi', wallModel: 'none' } as const;
-  const scheme: Scheme = { lattice, collision, ...plain, forced: false, damped: false };
+  const scheme: Scheme = { lattice, collision, ...plain, forced: false, sourced: false, damped: false };
   const size = [length, across, dimensions === 3 ? across : 1] as const;
   const periodic = [true, true, dimensions === 3];
   return {

@@ -29,7 +29,8 @@ export interface Scheme {
   readonly wallRule: (typeof WALL_RULES)[number];
   readonly wallModel: (typeof WALL_MODELS)[number];
   readonly forced: boolean;
-  /** There are sponges or solids. */
+  readonly sourced: boolean;
+  /** There are sponges, solids or padding. */
   readonly damped: boolean;
 }
 
@@ -66,6 +67,8 @@ export interface Flow {
   readonly latticeSpeed: number;
   /** The rate, per unit time, at which the flow is drawn to the free stream. */
   readonly sponge?: (point: Triple) => number;
+  /** Mass per unit volume and time. It enters at rest. */
+  readonly massSource?: (point: Triple) => number;
   readonly initial: StateField;
 }
 

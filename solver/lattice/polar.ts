@@ -34,7 +34,9 @@ export function checkLatticeSettings(settings: PolarSettings): void {
   }
   const { mach = 0 } = settings;
   if (mach !== 0 && (mach < MACH.least || mach > MACH.most))
-    throw new InputError(`The lattice engine's Mach number must be 0, or from ${MACH.least} to ${MACH.most}, not ${mach}.`);
+    throw new InputError(
+      `The lattice engine's Mach number must be 0, or from ${MACH.least} to ${MACH.most}, not ${mach}.`,
+    );
 }
 
 function pointOf(alpha: number, { reason, results, lines }: RunOutcome, surface: readonly SurfaceLine[]): PolarPoint {
@@ -72,7 +74,9 @@ export async function solveLatticePolar(section: Section, options: LatticePolarO
     options.onPoint?.(points.at(-1)!);
   }
   const method = `The lattice engine ran with wall functions, at ${CELLS_PER_CHORD[quality]} cells a chord`;
-  const note = mach ? `${method}.` : `${method}, and at Mach ${MACH.forIncompressible}, which adds 1 to 2% to the lift.`;
+  const note = mach
+    ? `${method}.`
+    : `${method}, and at Mach ${MACH.forIncompressible}, which adds 1 to 2% to the lift.`;
   return {
     ...{ name: section.name, re, mach, transition: 'fully turbulent', quality, backend },
     referenceChord: section.referenceChord,

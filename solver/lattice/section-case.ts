@@ -1,4 +1,5 @@
-import type { Section } from '../geometry/section.ts';
+import { InputError } from '../errors.ts';
+import type { Contour, Section } from '../geometry/section.ts';
 import type { Quality } from '../mesh/mesh.ts';
 import type { CaseDocument } from './case/schema.ts';
 
@@ -20,6 +21,21 @@ const WARM_UPS = [
 ];
 const [SETTLING, AVERAGING] = [4, 4];
 
+/** The mean thickness, in cells, below which much of an element would let the flow through. */
+const LEAST_THICKNESS = 4;
+
+function meanThickness({ x, y }: Contour): number {
+  const area = x.reduce((sum, _, k) => sum + (x.at(k - 1)! * y[k] - x[k] * y.at(k - 1)!) / 2, 0);
+  return area / x.reduce((longest, _, k) => Math.max(longest, Math.hypot(x[k] - x[0], y[k] - y[0])), 0);
+}
+
+/** Every element must be solid on the finest grid, and one of them on the coarsest of the start. */
+function checkThickness(section: Section, cells: number): void {
+  const thicknesses = section.elements.map(meanThickness);
+  if (Math.min(...thicknesses) * cells < LEAST_THICKNESS || Math.max(...thicknesses) * WARM_UPS[0][0] < 1)
+    throw new InputError(`${section.name} is too thin for the lattice engine's cells. Use the steady engine.`);
+}
+
 export interface SectionConditions {
   readonly re: number;
   readonly mach: number;
@@ -30,12 +46,19 @@ export interface SectionConditions {
 /** The ordinary case that one angle of a polar is. The section stays on the grid's axes, and the stream turns. */
 export function sectionCase(section: Section, { re, mach, alpha, quality }: SectionConditions): CaseDocument {
   const cells = CELLS_PER_CHORD[quality];
+  checkThickness(section, cells);
   const bounds = (pick: (...values: number[]) => number, margin: number): number[] =>
-    (['x', 'y'] as const).map((axis) => pick(...section.elements.map((element) => element[axis].reduce((a, b) => pick(a, b)))) + margin);
+    (['x', 'y'] as const).map(
+      (axis) => pick(...section.elements.map((element) => element[axis].reduce((a, b) => pick(a, b)))) + margin,
+    );
   const around = (margin: number, wake: number, spacing: number): { min: number[]; max: number[]; spacing: number } => {
     const [min, max] = [bounds(Math.min, -margin), bounds(Math.max, margin)];
     const reach = [Math.cos, Math.sin].map((part) => wake * part((alpha * Math.PI) / 180));
-    return { min: min.map((low, k) => low + Math.min(reach[k], 0)), max: max.map((high, k) => high + Math.max(reach[k], 0)), spacing };
+    return {
+      min: min.map((low, k) => low + Math.min(reach[k], 0)),
+      max: max.map((high, k) => high + Math.max(reach[k], 0)),
+      spacing,
+    };
   };
   const lift = '2 * (forceY * cos(angle) - forceX * sin(angle))';
   const drag = (force: string): string => `2 * (${force}X * cos(angle) + ${force}Y * sin(angle))`;

@@ -38,7 +38,10 @@ export function surfaceOf(lines: readonly SurfaceLine[], tables: Readonly<Record
   return lines.flatMap((line) => {
     const { element, side } = line;
     const rows = rowsOf(line);
-    const front = (other: SurfaceLine): number[] => rowsOf(other).slice(0, other.points.length / 2 + 1).map(({ p }) => p);
+    const front = (other: SurfaceLine): number[] =>
+      rowsOf(other)
+        .slice(0, other.points.length / 2 + 1)
+        .map(({ p }) => p);
     const highest = Math.max(...lines.filter((other) => other.element === element).flatMap(front));
     const stagnation = front(line).indexOf(highest);
     return rows.map(({ x, y, p, shearX, shearY }, k) => {

@@ -4,6 +4,7 @@ import type { Grid } from './grid/grid.ts';
 import { Interface } from './grid/interface.ts';
 import type { Level } from './grid/level.ts';
 import { sideSums } from './grid/sides.ts';
+import { startLevel } from './grid/start.ts';
 import { Storage } from './grid/storage.ts';
 import { Walls } from './grid/walls.ts';
 import { kernelsOf } from './kernels/kernels.ts';
@@ -50,7 +51,7 @@ export class Simulation {
     });
 
     const kernels = kernelsOf(model);
-    for (const bulk of bulks) bulk.start((values) => backend.bind(kernels.start, values)());
+    for (const bulk of bulks) startLevel(bulk, storage, (values) => backend.bind(kernels.start, values)());
     return new Simulation(
       grid,
       storage,

@@ -92,7 +92,12 @@ export async function runPolar(airfoils: string[], flags: PolarFlags): Promise<n
   const stream = destination.printed ? process.stderr : process.stdout;
   stream.write(`${sectionHeading(section)}\n`);
   printNotes(section.notes);
-  if (flags.engine !== 'lattice' && flags.ncrit === undefined && !flags.trip && flags.re.some((re) => re < LOW_REYNOLDS))
+  if (
+    flags.engine !== 'lattice' &&
+    flags.ncrit === undefined &&
+    !flags.trip &&
+    flags.re.some((re) => re < LOW_REYNOLDS)
+  )
     console.error(
       'hint: this run is fully turbulent, but below Re 1e6 much of the flow is often laminar: try --ncrit 9.',
     );

@@ -49,7 +49,13 @@ async function estimate(plan: Plan, { backend, threads, json }: RunFlags): Promi
   const { mlups, reason } = await runCase(plan, { backend, threads, signal: trial.signal, onProgress });
   if (reason) console.error(`error: ${reason}`);
   const updates = plan.warmUps.reduce((total, stage) => total + stage.updates, plan.main.updates);
-  const needs = { cells: plan.cells, bytes: plan.bytes, steps: plan.main.ticks, seconds: updates / (mlups * 1e6) };
+  const needs = {
+    cells: plan.cells,
+    bytes: plan.bytes,
+    steps: plan.main.ticks,
+    mlups,
+    seconds: updates / (mlups * 1e6),
+  };
   process.stdout.write(
     json ? toJson({ ...headingOf(plan), estimate: needs }) : `Expect about ${duration(needs.seconds)}.\n`,
   );

@@ -1,4 +1,5 @@
 import { type GridPlan, triple } from '../../mesh/nested/block-tree.ts';
+import { STRIP_UNIT } from '../../mesh/nested/rows.ts';
 import { union } from '../../mesh/nested/shapes.ts';
 import { chooseCollision } from '../../physics/collisions/choose.ts';
 import { LATTICES, SOUND_SPEED_SQUARED } from '../../physics/lattices.ts';
@@ -32,7 +33,7 @@ function sidesOf(from: Case): SideKind[] {
   return sides;
 }
 
-function schemeOf(from: Case, bodies: readonly Body[]): Scheme {
+function schemeOf(from: Case, grid: GridPlan, bodies: readonly Body[]): Scheme {
   const { settings, refusal } = from;
   const { turbulence, precision, collisionSettings, walls } = settings;
   const dimensions = dimensionsOf(from);
@@ -63,9 +64,11 @@ function schemeOf(from: Case, bodies: readonly Body[]): Scheme {
     throw refusal(['initial', 'chi'], 'only Spalart-Allmaras has a chi');
 
   const forced = settings.acceleration?.some((component) => component !== 0) ?? false;
-  // Padding beside a side or an interface is reset like a solid, so that it cannot drift into slow subnormal numbers.
-  const damped = bodies.length > 0 || settings.domain.sponge !== undefined || settings.grid.levels > 1;
-  return { lattice, collision, collisionSettings, precision, turbulence, wallRule, wallModel, forced, damped };
+  const sourced = settings.massSource !== undefined;
+  // Cells that only pad a row are reset like solids, because a force or a source would run away with them.
+  const hasPadding = grid.levels > 1 || grid.cells[0] % STRIP_UNIT !== 0;
+  const damped = bodies.length > 0 || settings.domain.sponge !== undefined || hasPadding;
+  return { lattice, collision, collisionSettings, precision, turbulence, wallRule, wallModel, forced, sourced, damped };
 }
 
 function gridOf(from: Case, sides: readonly SideKind[], bodies: readonly Body[]): GridPlan {
@@ -130,7 +133,7 @@ function initialOf(from: Case): StateField {
 
 /** Checks that a case's settings go together, reads its shapes, and picks the lattice units. */
 export async function flowOf(from: Case, files: ShapeFiles): Promise<Flow> {
-  const { scales, fluid, freeStream: stream, acceleration } = from.settings;
+  const { scales, fluid, freeStream: stream, acceleration, massSource } = from.settings;
   const soundSpeed = scales.speed / scales.mach;
   const freeStream = vectorOf(from, ['freeStream'], stream);
   const mach = Math.hypot(...freeStream) / soundSpeed;
@@ -141,16 +144,18 @@ export async function flowOf(from: Case, files: ShapeFiles): Promise<Flow> {
     );
   const sides = sidesOf(from);
   const bodies = await bodiesOf(from, sides, files);
+  const grid = gridOf(from, sides, bodies);
   return {
     ...fluid,
-    scheme: schemeOf(from, bodies),
-    grid: gridOf(from, sides, bodies),
+    scheme: schemeOf(from, grid, bodies),
+    grid,
     sides: sides.map((kind) => (kind === 'wall' ? 'slip' : kind)),
     bodies,
     freeStream,
     acceleration: vectorOf(from, ['acceleration'], acceleration),
     latticeSpeed: soundSpeed / Math.sqrt(SOUND_SPEED_SQUARED),
     sponge: spongeOf(from, sides, soundSpeed),
+    massSource: massSource === undefined ? undefined : scalarFieldOf(from, ['massSource'], massSource),
     initial: initialOf(from),
   };
 }

@@ -76,6 +76,9 @@ export function caseSchema(evaluate: (formula: string) => number) {
     fluid: z.strictObject({ viscosity: positive.describe('Kinematic.'), density: positive.default(1) }),
     freeStream: vector.optional().describe('The velocity at far sides and inlets, in sponges, and at the start.'),
     acceleration: vector.optional().describe('A uniform driving force per unit mass.'),
+    massSource: formula
+      .optional()
+      .describe('Mass per unit volume and time, which enters at rest; a formula of x, y and z.'),
     lattice: z.enum(LATTICE_NAMES).optional().describe('D2Q9 in 2D and D3Q27 in 3D by default.'),
     collision: z.enum(COLLISION_NAMES).optional().describe('cascaded in 2D and cumulant in 3D by default.'),
     collisionSettings: z

@@ -30,7 +30,9 @@ export class Grid {
     const total = (part: (level: Level) => number): number => this.levels.reduce((sum, level) => sum + part(level), 0);
     this.cells = total(({ rows }) => rows.cells);
     this.updatesPerTick = total(({ rows, depth }) => rows.cells / 2 ** (this.finest.depth - depth));
-    const constants = Number(flow.scheme.damped) + Number(model.transportsChi) + Number(model.modelsWalls);
+    const constants = [flow.scheme.damped, flow.scheme.sourced, model.transportsChi, model.modelsWalls].filter(
+      Boolean,
+    ).length;
     const reals = this.finest.end + total(({ rows }) => constants * rows.stored);
     const tables = total(({ rows }) => 8 * rows.strips.length * stripEntries(model) + rows.stored);
     this.bytes = reals * FLOAT_FORMATS[flow.scheme.precision].bytes + tables;

@@ -15,6 +15,7 @@ import { findWallCells, NORMAL_STEP, type WallCell, type WallLink } from './wall
  * node B; on a curved one it avoids the cells so close to the wall that their velocity says nothing about a slope.
  */
 const ANCHOR_DISTANCE = 0.5;
+const HEIGHT_STEP = 1 / 16;
 
 interface Sample {
   readonly indices: number[];
@@ -52,7 +53,13 @@ export class Walls {
     const shared = { state: storage.state, stride, pitch, results };
     const linkValues = { ...shared, starts, exchanged, reals: this.linkReals(), ...this.ghostTables() };
     const acceleration = storage.reals(level.acceleration);
-    const cellValues = model.modelsWalls && { ...shared, viscosity, acceleration, imposed: bulk.imposed, ...this.cellTables() };
+    const cellValues = model.modelsWalls && {
+      ...shared,
+      viscosity,
+      acceleration,
+      imposed: bulk.imposed,
+      ...this.cellTables(),
+    };
     this.tasks = [0, 1].map((parity): Task[] => {
       const fields = level.field(parity, 0);
       const indices = this.linkIndices(parity);
@@ -141,13 +148,24 @@ export class Walls {
     return { distance: distance / level.spacing, normal, foot: moved(point, normal, -distance) };
   }
 
+  /** The least height above a wall, in cells, at which an interpolation has only fluid corners. */
+  private nearestClearHeight(foot: Triple, normal: Triple): number {
+    const { level } = this;
+    for (let height = HEIGHT_STEP; height < GHOST_SAMPLE_DISTANCE; height += HEIGHT_STEP) {
+      const corners = cornersAround(level, moved(foot, normal, height * level.spacing), () => true);
+      if (corners.every(({ cell }) => level.kind(cell) === FLUID)) return height;
+    }
+    return GHOST_SAMPLE_DISTANCE;
+  }
+
   /** In the order of GHOST_REAL. */
   private ghostTables(): { ghostIndices: Int32Array; ghostReals: Reals } {
     const { level, storage } = this;
     const rows = this.perLink((link, cell) => {
       if (level.model.scheme.wallRule !== 'ghost-node') return [];
       const { distance, normal, foot } = this.ghostOf(link, cell);
-      const distances = [GHOST_SAMPLE_DISTANCE, Math.max(GHOST_SAMPLE_DISTANCE, farSampleDistance(distance))];
+      const near = this.nearestClearHeight(foot, normal);
+      const distances = [near, Math.max(near, farSampleDistance(distance))];
       const samples = distances.map((out) => this.sample(moved(foot, normal, out * level.spacing), cell.cell));
       const drives = level.flow.bodies[link.body].velocity !== undefined;
       return [{ samples, reals: [distance, ...distances, drives ? 0 : 1] }];

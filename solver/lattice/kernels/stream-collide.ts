@@ -1,9 +1,9 @@
 import { type Expr, lift, range, select } from '../../kernel/expression.ts';
 import { hoisted, type Kernel, kernel, loop, type Signature } from '../../kernel/kernel.ts';
+import { LONGEST_STRIP } from '../../mesh/nested/rows.ts';
 import { shearRateOf } from '../../physics/collisions/equilibrium.ts';
 import { balancedPopulations } from '../../physics/initial-fields.ts';
 import { tensor } from '../../physics/tensor.ts';
-import { scaled } from '../../physics/vector.ts';
 import { closure, type Stencil } from './closure.ts';
 import type { Model } from './model.ts';
 import { untyped } from './sums.ts';
@@ -18,6 +18,9 @@ export const CONSTANT = { viscosity: 0, acceleration: 1, freeStream: 4 } as cons
 /** The damping that marks a cell as no part of the fluid. It is reset in every step, and nothing reads it. */
 export const NOT_FLUID = 1;
 
+/** In cells. The processor's own prefetcher cannot follow 19 or 27 streams at once. */
+const PREFETCH_DISTANCE = 64;
+
 /** One step of a level's strips: streaming, collision and the turbulence model in one pass, with no branch. */
 export function streamCollideKernel(model: Model): Kernel<Signature> {
   const { scheme, lattice, collision, read, written } = model;
@@ -25,7 +28,7 @@ export function streamCollideKernel(model: Model): Kernel<Signature> {
   const signature = {
     ...({ first: 'int', end: 'int', state: written, strips: 'i32', constants: read } as const),
     ...({ oldFields: 'int', newFields: 'int', stride: 'int' } as const),
-    ...({ damping: read, wallDistance: read, imposed: read } as const),
+    ...({ damping: read, wallDistance: read, imposed: read, massSource: read } as const),
   };
   const definition = kernel('streamCollide', scheme.precision, signature, (given, lanes) => {
     const { state, strips, constants, stride } = given;
@@ -59,12 +62,14 @@ export function streamCollideKernel(model: Model): Kernel<Signature> {
           chiAround: model.transportsChi ? stencil(model.chiField) : undefined,
         });
 
+        for (const slot of slots) state.prefetch(slot.plus(x).plus(PREFETCH_DISTANCE));
         const populations = slots.map((slot) => state.at(slot.plus(x), lanes));
         const after = collision.collide({
           populations,
           shearRate: shearRateOf(viscosity.plus(turbulence.eddyViscosity ?? 0)),
           eddyViscosity: turbulence.fromStress,
           force: acceleration,
+          massSource: scheme.sourced ? given.massSource.at(cell, lanes) : undefined,
           velocityGradient,
         });
 
@@ -84,19 +89,21 @@ export function streamCollideKernel(model: Model): Kernel<Signature> {
   return untyped(definition);
 }
 
-/** Sets one strip's populations from rows of pressure and velocity, `pitch` apart, as a collision would leave them. */
+/** Sets one strip's populations, as a collision would leave them, from rows of pressure, velocity and its gradient. */
 export function startKernel(model: Model): Kernel<Signature> {
   const { scheme, lattice, read, written } = model;
-  const signature = { state: written, slots: 'i32', length: 'int', rows: read, pitch: 'int', constants: read } as const;
-  const definition = kernel('start', scheme.precision, signature, (given, lanes) =>
-    loop(0, given.length, lanes, (x) => {
-      const [pressure, ...velocity] = range(lattice.dimensions + 1).map((row) =>
-        given.rows.at(given.pitch.times(row).plus(x), lanes),
-      );
-      // The collision has already added the half of the force that the populations lack before it.
-      const force = velocity.map((_, axis) => given.constants.at(CONSTANT.acceleration + axis));
-      balancedPopulations(lattice, { pressure, velocity }, lift(1), scaled(force, -1)).forEach((population, i) =>
-        given.state.set(given.slots.at(i).plus(x), population, lanes),
+  const { dimensions } = lattice;
+  const signature = { state: written, slots: 'i32', length: 'int', rows: read, constants: read } as const;
+  const definition = kernel('start', scheme.precision, signature, ({ state, slots, length, rows, constants }, lanes) =>
+    loop(0, length, lanes, (x) => {
+      const row = (number: number): Expr => rows.at(x.plus(number * LONGEST_STRIP), lanes);
+      const [pressure, ...velocity] = range(dimensions + 1).map(row);
+      // The collision has turned the stress's factor τ into τ − 1, and has added the whole force.
+      const remaining = constants.at(CONSTANT.viscosity).times(3).minus(0.5);
+      const velocityGradient = tensor(dimensions, (i, j) => row(1 + (i + 1) * dimensions + j).times(remaining));
+      const force = velocity.map((_, axis) => constants.at(CONSTANT.acceleration + axis).negated());
+      balancedPopulations(lattice, { pressure, velocity, velocityGradient }, lift(1), force).forEach((population, i) =>
+        state.set(slots.at(i).plus(x), population, lanes),
       );
     }),
   );

@@ -1,7 +1,6 @@
 import { type Expr, lift, range, sum } from '../../kernel/expression.ts';
 import { type Kernel, kernel, type KernelArray, loop, type Signature } from '../../kernel/kernel.ts';
 import { STRIP_UNIT } from '../../mesh/nested/rows.ts';
-import { dot, plus, scaled } from '../../physics/vector.ts';
 import { bouzidi, wallMotion, yu } from '../../physics/walls/bounce-back.ts';
 import { ghostPopulation, ghostVelocity } from '../../physics/walls/ghost-node.ts';
 import { slipVelocity, wallEddyViscosity, wallNuTilde, wallShear } from '../../physics/walls/wall-functions.ts';
@@ -54,11 +53,8 @@ export function wallModelKernel(model: Model): Kernel<Signature> {
       const anchor = { distance: real(CELL_REAL.anchorDistance), velocity: velocityAt(cornersOf(model)) };
       const shear = wallShear(sample, normal, viscosity);
       const eddyViscosity = wallEddyViscosity(shear, (model.transportsChi ? sample : anchor).distance);
-      const totalViscosity = viscosity.plus(eddyViscosity);
-      // The rule sets the stress at the anchor, which is less than the wall's by the driving force below it.
-      const driving = axes.map((axis) => (scheme.forced ? given.acceleration.at(axis) : lift(0)));
-      const relief = dot(driving, shear.tangent).times(anchor.distance.squared()).over(totalViscosity);
-      const slip = plus(slipVelocity(shear, anchor, totalViscosity), scaled(shear.tangent, relief));
+      const drive = scheme.forced ? axes.map((axis) => given.acceleration.at(axis)) : undefined;
+      const slip = slipVelocity(shear, anchor, viscosity.plus(eddyViscosity), drive);
       const density = fieldAt(model.densityField, CELL_INDEX.own).plus(1);
 
       const put = (row: number, value: Expr): void => given.results.set(pitch.times(row).plus(cell), value, lanes);

@@ -101,8 +101,8 @@ export class Readout {
     const { slots, components, simulation } = this;
     const { state } = simulation.storage;
     const { model, flow, acceleration } = level;
-    let excess = 0;
-    // The collision has added the whole step's force, and the fluid's velocity holds half of it.
+    // The collision has added the whole step's force and mass, and the fluid holds half of each.
+    let excess = flow.massSource ? -simulation.bulks[level.depth].massSource[index] / 2 : 0;
     let x = -acceleration[0] / 2;
     let y = -acceleration[1] / 2;
     let z = -acceleration[2] / 2;

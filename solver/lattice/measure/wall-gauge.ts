@@ -33,7 +33,10 @@ export function wallGauges(simulation: Simulation, readout: Readout): (near: Tri
     const places = [1, 2].map((times) => readout.locate(moved(foot, normal, times * height)));
     const wallCells = cornersAround(level, moved(foot, normal, height / 2), (cell) => numbers.has(level.index(cell)));
     const body = flow.bodies.reduce((best, other) => (other.shape(...foot) < best.shape(...foot) ? other : best));
-    const wall = body.velocity?.(foot) ?? [0, 0, 0];
+    // A turning body's own motion strains nothing, so it is taken off the flow where each sample lies.
+    const [own, ownFurther] = [1, 2].map(
+      (times): Triple => body.velocity?.(moved(foot, normal, times * height)) ?? [0, 0, 0],
+    );
 
     const modelled = (axis: number): number =>
       wallCells.reduce((stress, { cell, weight }) => {
@@ -49,7 +52,10 @@ export function wallGauges(simulation: Simulation, readout: Readout): (near: Tri
       const p = 2 * inner.p - outer.p;
       if (model.modelsWalls) return { p, shear: triple(modelled) };
       // The slope at the wall of the parabola through it and both samples.
-      const rise = moved([4 * inner.u - outer.u, 4 * inner.v - outer.v, 4 * inner.w - outer.w], wall, -3);
+      const rise = moved(
+        [4 * inner.u - outer.u, 4 * inner.v - outer.v, 4 * inner.w - outer.w],
+        moved(ownFurther, own, -4),
+      );
       const along = moved(rise, normal, -rise.reduce((sum, part, axis) => sum + part * normal[axis], 0));
       return { p, shear: moved([0, 0, 0], along, (flow.density * flow.viscosity) / (2 * height)) };
     };
