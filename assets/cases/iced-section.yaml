@@ -1,15 +1,18 @@
 # yaml-language-server: $schema=../case.schema.json
 version: 1
-description: A section with horn ice, with Spalart-Allmaras and wall functions.
+description: >
+  Vortices shed from the horn of an iced section. A subgrid model in 2D shows them, but overstates their strength;
+  with --set turbulence=spalart-allmaras the bubble behind the horn is smooth.
 parameters:
   re: 3.5e6
-  alpha: 6
+  alpha: 4
   cells: 512 # per chord: a power of two, from 256
   angle: alpha * degree
 scales: { length: 1, speed: 1, mach: 0.12 }
 fluid: { viscosity: 1 / re }
 freeStream: [cos(angle), sin(angle)]
-turbulence: spalart-allmaras
+turbulence: vreman
+walls: { model: slip-velocity }
 domain: { min: [-64, -64], max: [64, 64], sponge: 16 }
 grid:
   spacing: 1 / cells
@@ -23,8 +26,8 @@ bodies:
 momentCentre: [0.25, 0]
 time:
   warmUp: [{ withoutLevels: log2(cells / 128), duration: 30 }]
-  averageFrom: 6
-  end: 16
+  averageFrom: 4
+  end: 10
   sampleEvery: 0.01
 probes:
   behindHorn: [0.3, 0.1]

@@ -54,7 +54,7 @@ test.each([
   ['version: 1', 'version: 2', /line 1: version: this release reads case files of version 1/],
   ['spacing', 'spaceing', /line 10: grid.spaceing: there is no such setting. Here there are spacing, levels/],
   ['1 / re', '1 / reynolds', /line 4: parameters.nu: .* unknown name reynolds/],
-  ['radius: 0.5', 'radius: -1', /line 12: bodies.0.radius/],
+  ['radius: 0.5', 'radius: -1', /line 12: bodies.0.radius: it must be above 0, not -1/],
   ['[1, 0]', '[1, 0, 0]', /line 7: freeStream: it has 3 components/],
   ['[1, 0]', '[30, 0]', /line 7: freeStream: it is at Mach 4.5/],
   ['[8, 4]', '[8.1, 4]', /line 8: domain.max: .* End it at 8.125/],

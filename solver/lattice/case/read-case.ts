@@ -67,6 +67,11 @@ function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return 'it is missing';
   if (issue.code === 'invalid_value')
     return `it must be one of ${issue.values.join(', ')}, not ${JSON.stringify(issue.input)}`;
+  if (issue.code === 'too_small' && issue.origin === 'number')
+    return `it must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, not ${issue.input}`;
+  if (issue.code === 'too_big' && issue.origin === 'number')
+    return `it must be at most ${issue.maximum}, not ${issue.input}`;
+  if (issue.code === 'invalid_type' && issue.expected === 'int') return `it must be a whole number, not ${issue.input}`;
   if (issue.code === 'invalid_key') return issue.issues[0].message;
   return undefined;
 }

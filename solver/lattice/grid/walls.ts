@@ -124,7 +124,7 @@ export class Walls {
     for (let k = 0; k < pitch; k++) {
       // The last group is filled up with its last cell.
       const { cell, distance, normal, foot, atEdge } = cells[Math.min(k, cells.length - 1)];
-      const [sample, anchor] = [SAMPLE_DISTANCE, ANCHOR_DISTANCE].map((height) =>
+      const [sample, anchor] = [level.model.sampleDistance, ANCHOR_DISTANCE].map((height) =>
         this.sample(moved(foot, normal, height * level.spacing), cell),
       );
       // Some of the anchor's corners are solid, so it stands where the mean of the others does.

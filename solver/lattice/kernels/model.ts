@@ -10,6 +10,8 @@ export type Reals = Float32Array;
 
 /** How many cells from a wall its model reads the flow. Interpolation there touches no solid cell. */
 export const SAMPLE_DISTANCE = 2;
+/** LES resolves no eddies in the first two cells, so it reads the third (Kawai and Larsson, Phys. Fluids 24, 2012). */
+const LES_SAMPLE_DISTANCE = 2.5;
 
 /** What follows from a scheme: its physics, and the fields that are stored beside the populations. */
 export class Model {
@@ -19,6 +21,7 @@ export class Model {
   readonly steps: readonly Triple[];
   readonly transportsChi: boolean;
   readonly modelsWalls: boolean;
+  readonly sampleDistance: number;
   /** The fields that neighbours read come first: the velocity's components, then χ. */
   readonly sharedFields: number;
   readonly fields: number;
@@ -34,6 +37,7 @@ export class Model {
     this.steps = this.lattice.velocities.map(([x, y, z = 0]) => [x, y, z]);
     this.transportsChi = scheme.turbulence.startsWith('spalart-allmaras');
     this.modelsWalls = scheme.wallModel !== 'none';
+    this.sampleDistance = this.transportsChi ? SAMPLE_DISTANCE : LES_SAMPLE_DISTANCE;
     const gradients = this.collision.needsVelocityGradient || !['none', 'smagorinsky'].includes(scheme.turbulence);
     this.chiField = this.lattice.dimensions;
     this.densityField = this.chiField + Number(this.transportsChi);

@@ -4,7 +4,7 @@ import { STRIP_UNIT } from '../../mesh/nested/rows.ts';
 import { bouzidi, wallMotion, yu } from '../../physics/walls/bounce-back.ts';
 import { ghostPopulation, ghostVelocity } from '../../physics/walls/ghost-node.ts';
 import { slipVelocity, wallEddyViscosity, wallNuTilde, wallShear } from '../../physics/walls/wall-functions.ts';
-import { type Model, SAMPLE_DISTANCE } from './model.ts';
+import type { Model } from './model.ts';
 import { untyped } from './sums.ts';
 
 /** Wall cells come in groups, and one thread takes a group's model and then its links. */
@@ -49,7 +49,7 @@ export function wallModelKernel(model: Model): Kernel<Signature> {
 
       const distance = real(CELL_REAL.distance);
       const normal = axes.map((axis) => real(CELL_REAL.normal + axis));
-      const sample = { distance: lift(SAMPLE_DISTANCE), velocity: velocityAt(0) };
+      const sample = { distance: lift(model.sampleDistance), velocity: velocityAt(0) };
       const anchor = { distance: real(CELL_REAL.anchorDistance), velocity: velocityAt(cornersOf(model)) };
       const shear = wallShear(sample, normal, viscosity);
       const eddyViscosity = wallEddyViscosity(shear, (model.transportsChi ? sample : anchor).distance);
