@@ -1,21 +1,41 @@
+import { type Expr, lift } from '../../solver/kernel/expression.ts';
 import { kernel } from '../../solver/kernel/kernel.ts';
-import { backends } from '../backends.ts';
+import { WasmBackend } from '../../solver/kernel/wasm-backend.ts';
 
-/** Compiles a function from expressions to a list of expressions, for calling with numbers. */
-export function compileFormula(formula) {
-  const [backend] = backends;
-  const [inputs, outputs] = [backend.arena.f64(16), backend.arena.f64(16)];
-  let count = 0;
+const backend = new WasmBackend();
+
+/** Compiles a formula into a function of numbers. */
+export function compiled(
+  count: number,
+  formula: (inputs: Expr[]) => readonly Expr[],
+  precision: 'f32' | 'f64' = 'f64',
+) {
+  let length = 0;
   const run = backend.compile(
-    kernel('formula', 'f64', { inputs: 'f64', outputs: 'f64 out' }, (s) => {
-      const results = formula(...Array.from({ length: formula.length }, (_, k) => s.inputs.at(k)));
-      count = results.length;
-      results.forEach((result, k) => s.outputs.set(k, result));
+    kernel('formula', precision, { inputs: 'f64', outputs: 'f64 out' }, ({ inputs, outputs }) => {
+      const results = formula(Array.from({ length: count }, (_, index) => inputs.at(index)));
+      results.forEach((result, index) => outputs.set(index, result));
+      length = results.length;
     }),
   );
-  return (...values) => {
+  const [inputs, outputs] = [backend.arena.f64(count), backend.arena.f64(length)];
+  return (values: readonly number[]) => {
     inputs.set(values);
     run({ inputs, outputs });
-    return [...outputs.subarray(0, count)];
+    return [...outputs];
   };
 }
+
+/** The same for a formula with named parameters. */
+export function compileFormula(formula) {
+  const run = compiled(formula.length, (inputs) => formula(...inputs));
+  return (...values) => run(values);
+}
+
+export const evaluate = (values: readonly number[], formula: (inputs: Expr[]) => readonly Expr[]) =>
+  compiled(values.length, formula)(values);
+
+export const constants = (values: readonly number[]) => values.map((value) => lift(value));
+
+export const largestDifference = (a: ArrayLike<number>, b: ArrayLike<number>) =>
+  Array.from(a).reduce((most, value, index) => Math.max(most, Math.abs(value - b[index])), 0);

@@ -1,0 +1,77 @@
+import { range } from '../../kernel/expression.ts';
+import { NOTHING_IMPOSED } from '../kernels/closure.ts';
+import type { Reals } from '../kernels/model.ts';
+import { NOT_FLUID, STRIP, stripEntries } from '../kernels/stream-collide.ts';
+import type { Task } from '../threads/schedule.ts';
+import { type Level, moved } from './level.ts';
+import type { Storage } from './storage.ts';
+
+/** Stronger damping would reflect what it is meant to absorb. */
+const MOST_DAMPING = 0.5;
+/** In cells. A cell centre may lie on the wall itself, and the turbulence model divides by its distance. */
+export const LEAST_WALL_DISTANCE = 1e-3;
+const FAR_FROM_WALLS = 1e6;
+
+/** What the stream-and-collide kernel needs of one level. */
+export class Bulk {
+  /** By the parity of the last step. A step leaves each population where the table has its opposite. */
+  readonly strips: readonly Int32Array[];
+  readonly imposed: Reals;
+  readonly massSource: Reals;
+  readonly tasks: Task[][];
+  readonly constants: Reals;
+
+  constructor(
+    readonly level: Level,
+    private readonly storage: Storage,
+  ) {
+    const { flow, model, rows, stride } = level;
+    const { solid } = flow.grid;
+    const perCell = (needed: boolean, value: number): Reals => storage.reals(needed ? rows.stored : 0).fill(value);
+    const damping = perCell(flow.scheme.damped, NOT_FLUID);
+    const wallDistance = perCell(model.transportsChi, FAR_FROM_WALLS);
+    this.imposed = perCell(model.modelsWalls, NOTHING_IMPOSED);
+    const massSource = (this.massSource = perCell(flow.scheme.sourced, 0));
+    const work = new Int32Array(rows.strips.length + 1);
+    rows.strips.forEach((strip, k) => {
+      work[k + 1] = work[k] + strip.length;
+      const { damped } = flow.scheme;
+      if (!damped && !flow.massSource) return;
+      level.eachFluid(strip, (along, index) => {
+        const point = level.centre([strip.x + along, strip.y, strip.z]);
+        if (flow.massSource) massSource[index] = (flow.massSource(point) * level.timeStep) / flow.density;
+        if (damped) damping[index] = Math.min((flow.sponge?.(point) ?? 0) * level.timeStep, MOST_DAMPING);
+        if (model.transportsChi && solid)
+          wallDistance[index] = Math.max(solid(...point) / level.spacing, LEAST_WALL_DISTANCE);
+      });
+    });
+
+    const freeStream = model.equilibriumAt(moved([0, 0, 0], flow.freeStream, 1 / flow.latticeSpeed));
+    this.constants = storage.reals([level.viscosity, ...level.acceleration, ...freeStream]);
+    this.strips = [0, 1].map((parity) => this.stripTable(parity));
+    const shared = { state: storage.state, constants: this.constants, stride, damping, wallDistance, massSource };
+    this.tasks = this.strips.map((strips, parity) => {
+      const fields = { oldFields: level.field(parity, 0), newFields: level.field(1 - parity, 0) };
+      const values = { ...shared, ...fields, strips, imposed: this.imposed };
+      return [{ kernel: 'streamCollide', count: rows.strips.length, work, values }];
+    });
+  }
+
+  private stripTable(parity: number): Int32Array {
+    const { level } = this;
+    const { model, rows } = level;
+    const entries = stripEntries(model);
+    const table = this.storage.integers(rows.strips.length * entries);
+    rows.strips.forEach(({ x, y, z, length }, k) => {
+      table[k * entries + STRIP.length] = length;
+      table[k * entries + STRIP.cell] = rows.index(x, y, z);
+      for (const side of range(2 * model.lattice.dimensions - 2)) {
+        const step = model.steps[level.axial(1 + (side >> 1), side & 1 ? 1 : -1)];
+        table[k * entries + STRIP.rowsBeside + side] = level.index(moved([x, y, z], step));
+      }
+      for (let i = 0; i < model.steps.length; i++)
+        table[k * entries + STRIP.populations + i] = level.arriving(parity, [x, y, z], i);
+    });
+    return table;
+  }
+}
