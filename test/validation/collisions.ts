@@ -12,10 +12,8 @@ import { geierError } from '../physics/linear-waves.ts';
 import { countOperations } from '../physics/operations.ts';
 import { geierShearWave, kuzminWaveError, rootMeanSquare, wissocqNoise } from '../physics/paper-cases.ts';
 import { periodicBox } from '../physics/periodic-box.ts';
+import { table, verdict } from './page.ts';
 
-const table = (heading: readonly string[], rows: readonly (readonly (string | number)[])[]) =>
-  [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-const verdict = (passed: boolean) => (passed ? 'pass' : '**missed**');
 const percent = (share: number) => `${(100 * share).toPrecision(3)}%`;
 
 /** Million collisions a second of CPU time, in single precision, on cells that stay in the first-level cache. */

@@ -4,10 +4,12 @@ import { program } from 'commander';
 import { writeAtomically } from '../../main/files.ts';
 import { validateAwkwardPolars } from './awkward-files.ts';
 import { validateBenchmarks } from './benchmarks.ts';
+import { validateCollisions } from './collisions.ts';
 import { validateConvergence, validateMeshing } from './database.ts';
 import { validateExports } from './exports.ts';
 import { validateHighLift } from './high-lift.ts';
 import { validateIce } from './ice.ts';
+import { validateLattice } from './lattice.ts';
 import { validateMeshError } from './mesh-error.ts';
 import { validateNaca0012 } from './naca0012.ts';
 import { MISSED } from './page.ts';
@@ -27,6 +29,8 @@ const PARTS = {
   'awkward-polars': validateAwkwardPolars,
   reading: validateReading,
   exports: validateExports,
+  collisions: validateCollisions,
+  lattice: validateLattice,
 };
 const INTRODUCTION = `# Validation
 
