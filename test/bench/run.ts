@@ -8,13 +8,20 @@ import { writeSection } from '../../solver/formats/sections/selig.ts';
 import { meshSection, nacaSection } from '../../solver/index.ts';
 import { filesIn } from '../validation/data.ts';
 import { MISSED, shown, table, verdict } from '../validation/page.ts';
+import { benchLattice } from './lattice.ts';
 
 const REPEATS = 3;
 const folder = mkdtempSync(join(tmpdir(), 'boltzfoil-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const [shared] = program
   .argument('[shared]', 'the folder that holds data/ and peers/', '../shared')
+  .option('--lattice', 'time the lattice engine instead')
   .parse().processedArgs;
+if (program.opts().lattice) {
+  const text = await benchLattice();
+  console.log(text);
+  process.exit(text.includes(MISSED) ? 1 : 0);
+}
 const peer = join(shared, 'peers/openfoam-naca0012');
 if (!existsSync(peer)) program.error(`There is no ${peer}. Give the folder that holds data/ and peers/.`);
 
