@@ -15,8 +15,6 @@ export abstract class Backend {
 
   constructor(readonly arena: Arena = new Arena()) {}
 
-  constructor(readonly arena: Arena = new Arena()) {}
-
   compile<S extends Signature>(definition: Kernel<S>): Compiled<S> {
     if (!this.compiled.has(definition)) {
       const run = this.loadOnce(definition);
