@@ -79,7 +79,8 @@ async function flatPlate(dataDir: string) {
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number));
   const expected = (x: number) => {
-    const after = reference.findIndex(([station]) => station >= x);
+    // The last station is just short of x = 2.
+    const after = reference.findIndex(([station], k) => station >= x || k === reference.length - 1);
     const [[x0, cf0], [x1, cf1]] = [reference[after - 1], reference[after]];
     return cf0 + ((cf1 - cf0) * (x - x0)) / (x1 - x0);
   };
@@ -90,7 +91,7 @@ async function flatPlate(dataDir: string) {
   };
   return [
     near('Cf at x = 0.97, against CFL3D', ...over(0.965, 0.975), 5),
-    near('mean Cf from x = 1 to 2', ...over(1, 1.995), 5),
+    near('mean Cf from x = 1 to 2', ...over(0.995, 2.005), 5),
   ];
 }
 
