@@ -27,7 +27,7 @@ initial:
 time:
   warmUp: [{ withoutLevels: 1, duration: 40 }]
   averageFrom: 20
-  end: 100
+  end: 70
 probes:
   wake: [3, 0, span / 2]
 lines:
