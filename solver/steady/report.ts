@@ -9,7 +9,7 @@ import { stagnationStation } from './wall-frame.ts';
 import type { WallLoad } from './wall-loads.ts';
 
 /** Past these, two-dimensional turbulence models are far from experiments. Lengths are in reference chords. */
-const WIDE_SEPARATION = { open: 0.12, total: 0.4, angle: 30 };
+const WIDE_SEPARATION = { rear: 0.12, total: 0.4, angle: 30 };
 
 /** Under deeper reversed flow θ passes through zero, and the integrals describe no boundary layer. */
 const MOST_SHAPE_FACTOR = 30;
@@ -96,8 +96,8 @@ export function sonicWarning(flow: SectionFlow): string | undefined {
 }
 
 export function warningsOf(flow: SectionFlow): string[] {
-  const { open, total, angle } = WIDE_SEPARATION;
-  const separated = Math.abs(flow.alpha) > angle || flow.openSeparation() > open || flow.separatedLength() > total;
+  const { rear, total, angle } = WIDE_SEPARATION;
+  const separated = Math.abs(flow.alpha) > angle || flow.rearSeparation() > rear || flow.separatedLength() > total;
   const separation = 'The flow is widely separated, where two-dimensional turbulence models are only indicative.';
   return [sonicWarning(flow), separated && separation].filter((warning) => typeof warning === 'string');
 }

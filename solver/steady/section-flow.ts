@@ -18,8 +18,8 @@ import { WallRays } from './wall-rays.ts';
 const GUESSED_THICKNESS = 0.015;
 /** On coarser meshes a laminar bubble bursts instead of closing. */
 const BUBBLE_COARSENESS = 2;
-/** This many cells before a trailing edge turn with the corner, whatever the flow ahead of them does. */
-const CORNER_STATIONS = 15;
+/** In reference chords of wall ahead of a trailing edge. */
+const REAR_LENGTH = 0.3;
 
 /** A solution, kept to start others from. */
 export interface Snapshot {
@@ -138,16 +138,21 @@ export class SectionFlow {
       .reduce((total, load) => total + this.reversedLength(load), 0);
   }
 
-  /** The longest run of reversed flow that does not reattach before a trailing edge. */
-  openSeparation(): number {
-    const runs = this.loads().flatMap((loads, k) => {
-      const sides = loads.slice(this.mesh.walls[k].lowerTrailingEdge + 1).map((load) => this.reversedLength(load));
-      return [sides, [...sides].reverse()].map((lengths) => {
-        const end = lengths.findIndex((length, station) => station > CORNER_STATIONS && !length);
-        return lengths.slice(0, end).reduce((total, length) => total + length, 0);
-      });
+  /** The length of wall with reversed flow on the rear of the last element's worse side. Coves on the others always have some. */
+  rearSeparation(): number {
+    const { walls, x } = this.mesh;
+    const last = walls.reduce((best, wall) => (x[wall.vertices[0]] > x[best.vertices[0]] ? wall : best));
+    const sides = this.loads()[walls.indexOf(last)].slice(last.lowerTrailingEdge + 1);
+    const lengths = [sides, sides.toReversed()].map((fromEdge) => {
+      let [travelled, reversed] = [0, 0];
+      for (const load of fromEdge) {
+        const length = Math.hypot(load.spanX, load.spanY);
+        if ((travelled += length) > REAR_LENGTH) break;
+        if (this.reversedLength(load) > 0.01 * length) reversed += length;
+      }
+      return reversed;
     });
-    return Math.max(...runs);
+    return Math.max(...lengths);
   }
 
   peakMach(): number {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 // Worker threads run the built files.
 import { InputError, meshSection, nacaSection, readSection, solvePoint, solvePolar } from '../../dist/solver/index.js';
+import { deflectFlap } from '../../solver/geometry/flap.ts';
 import { chainsOf } from '../../solver/steady/chains.ts';
 import { backends } from '../backends.ts';
 import { randomHornedSection } from '../geometry/horned-ice.ts';
@@ -80,6 +81,13 @@ it('gives a stalling angle the same answer alone as in a sweep, with a warning',
   const alone = await solvePoint(naca0012, { ...draft, alpha: 17 });
   expect(alone.cl).toBeCloseTo(sweep.points[3].cl, 3);
   expect(alone.warnings.join()).toMatch(/separated/);
+});
+
+it('warns of the separation on a steep flap, and not on a gentle one', async () => {
+  const flapped = (angle) => solvePoint(deflectFlap(naca0012, { hingeX: 0.75, angle }), { ...draft, alpha: 2 });
+  const [gentle, steep] = await Promise.all([5, 45].map(flapped));
+  expect(gentle.warnings).toBeUndefined();
+  expect(steep.warnings.join()).toMatch(/separated/);
 });
 
 it('flips lift and moment for a mirrored section', async () => {
