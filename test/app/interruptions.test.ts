@@ -58,18 +58,10 @@ test.skipIf(process.platform === 'win32')(
   async () => {
     vi.stubEnv('NODE_OPTIONS', `--require ${JSON.stringify(resolve('test/app/stop-thread.cjs'))}`);
     onTestFinished(() => void vi.unstubAllEnvs());
-    const { user, server } = await openApp();
+    const { user } = await openApp();
     await user.addNaca('0012');
     await user.view('Table');
     await user.setAngles('0:7:1');
-    // The signal must land while there is work left, so it is sent at the solver's first word of progress.
-    user.page.on('websocket', (socket) => {
-      socket.on('framereceived', function stopThread({ payload }) {
-        if (!payload.includes('progress')) return;
-        socket.off('framereceived', stopThread);
-        process.kill(server.solverIds().at(-1)!, 'SIGUSR2');
-      });
-    });
     await user.button('Run').click();
     await user.sees(/8 points in .*, \d failed/);
     const statuses = async () => (await user.tableRows()).map((row) => row.at(-1));

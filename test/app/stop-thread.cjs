@@ -1,5 +1,9 @@
-// Preloaded into the solver process, so that a test can end one of its worker threads with a signal.
-const process = globalThis.process;
-const workers = new Set();
-process.on('worker', (worker) => workers.add(worker.on('exit', () => workers.delete(worker))));
-process.on('SIGUSR2', () => [...workers].at(-1)?.terminate());
+// Preloaded into the solver process: ends the first worker thread to report a Newton step, while it has work left.
+let stopped = false;
+globalThis.process.on('worker', (worker) =>
+  worker.on('message', ({ type }) => {
+    if (stopped || type !== 'step') return;
+    stopped = true;
+    worker.terminate();
+  }),
+);
