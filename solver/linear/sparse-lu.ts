@@ -8,8 +8,6 @@ import { factorKernel, solveKernel } from './lu-kernels.ts';
 export class SparseLu {
   /** The matrix, for the caller to fill: column-major blocks, first the diagonal's and then one for each half edge. */
   readonly blocks: Float32Array;
-  readonly multiplications: number;
-  readonly factorBytes: number;
   /** Factors the matrix plus the diagonal `shift`. Unknowns that are 0 in `free` are held at zero. */
   readonly factor: (shift: Float64Array, free: Float64Array) => void;
   /** The right side is the product, element by element, of the first two arrays. */
@@ -18,7 +16,6 @@ export class SparseLu {
   constructor(backend: Backend, graph: Graph) {
     const { arena } = backend;
     const plan = planFronts(graph, backend.vectorBytes / Float32Array.BYTES_PER_ELEMENT);
-    this.multiplications = plan.multiplications;
     // A kernel that fills a whole vector of edges may write past the last one.
     const entries = (graph.size + graph.neighbour.length) * BLOCK * BLOCK;
     this.blocks = arena.f32(entries + 2 * WIDEST_VECTOR * BLOCK * BLOCK).subarray(0, entries);
@@ -41,7 +38,6 @@ export class SparseLu {
       lower: arena.f32(plan.lowerSize),
     };
     data.unitRow[PANEL] = 1;
-    this.factorBytes = data.upper.byteLength + data.lower.byteLength;
     const [factor, solve] = [backend.compile(factorKernel), backend.compile(solveKernel)] as const;
     this.factor = (shift, free) => factor({ ...data, shift, free });
     this.solve = (rightSide, rightScale, solution) => solve({ ...data, rightSide, rightScale, solution });

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { parse } from 'csv-parse/sync';
+import { table, verdict } from '../validation/page.ts';
 
 // For the long runs, which need the built package's worker threads.
 
@@ -36,9 +37,11 @@ export type Check = [what: string, measured: string, target: string, passed?: bo
 
 /** A check without a verdict is only reported. */
 export function checksTable(checks: readonly Check[]) {
-  const verdict = (passed?: boolean) => (passed === undefined ? '' : passed ? 'pass' : '**missed**');
-  const rows = checks.map(([what, measured, target, passed]) => [what, measured, target, verdict(passed)]);
-  return [['check', 'measured', 'target', ''], Array(4).fill('---'), ...rows]
-    .map((row) => `| ${row.join(' | ')} |`)
-    .join('\n');
+  const rows = checks.map(([what, measured, target, passed]) => [
+    what,
+    measured,
+    target,
+    passed === undefined ? '' : verdict(passed),
+  ]);
+  return table(['check', 'measured', 'target', ''], rows);
 }
