@@ -3,6 +3,10 @@ import type { Address, Computation, Instruction, Program, Register } from './pro
 
 const ELEMENT_TYPES = { f32: 'float', f64: 'double', i32: 'int' } as const;
 const INFIX = { add: '+', subtract: '-', multiply: '*', divide: '/' } as const;
+const X86_VECTORS: Readonly<Record<number, [feature: string, suffix: string]>> = {
+  16: ['__SSE2__', ''],
+  32: ['__AVX__', '256'],
+};
 
 /** Goes before a function that the library exports. */
 export const EXPORTED = '#ifdef _WIN32\n__declspec(dllexport)\n#endif\n';
@@ -13,6 +17,24 @@ const element = ({ array, index, offset }: Address): string => `${name(array.reg
 function typeOf({ kind, lanes }: Register): string {
   if (lanes > 1) return `${kind === 'real' ? 'real' : 'bits'}${lanes}`;
   return kind === 'real' ? 'real1' : 'long long';
+}
+
+/** GCC would move each value to where it is used, which undoes the order of a loop's overlapped turns. */
+const KEEP_ORDER = '#ifndef __clang__\n#pragma GCC optimize("no-tree-ter")\n#endif';
+
+/** No compiler finds the instructions of SSE and AVX for these by itself. */
+function extrema(bytes: number, lanes: number): string {
+  const [real, bits] = [`real${lanes}`, `bits${lanes}`];
+  const both = (smaller: string, larger: string): string =>
+    Object.entries({ smaller, larger })
+      .map(([which, value]) => `static inline ${real} ${which}${lanes}(${real} a, ${real} b) { return ${value}; }`)
+      .join('\n');
+  const chosen = (test: string): string => `(${real})(((${bits})(${test}) & (${bits})b) | (~(${bits})(${test}) & (${bits})a))`;
+  const portable = both(chosen('b < a'), chosen('a < b'));
+  const [feature, suffix] = X86_VECTORS[bytes * lanes] ?? [];
+  if (!feature) return portable;
+  const builtin = (which: string): string => `__builtin_ia32_${which}p${bytes === 4 ? 's' : 'd'}${suffix}(b, a)`;
+  return `#ifdef ${feature}\n${both(builtin('min'), builtin('max'))}\n#else\n${portable}\n#endif`;
 }
 
 /** Types and helpers for one vector width, in the vector extension that GCC and Clang share. */
@@ -30,7 +52,8 @@ typedef ${bytes === 4 ? 'int' : 'long long'} ${bits}${vector};
 typedef union { ${real} real; ${bits} bits; } both${lanes};
 static inline ${real} sqrt${lanes}(${real} x) { ${real} y = ${rootOfLanes}; return y; }
 static inline ${real} twoTo${lanes}(${real} n) { both${lanes} x = {n + ${shifter}}; x.bits <<= ${mantissaBits}; return x.real; }
-static inline ${real} exponent${lanes}(${real} r) { both${lanes} x = {r}; x.bits = x.bits >> ${mantissaBits} | ${shifterBits}; return x.real - ${shifter}; }`;
+static inline ${real} exponent${lanes}(${real} r) { both${lanes} x = {r}; x.bits = x.bits >> ${mantissaBits} | ${shifterBits}; return x.real - ${shifter}; }
+${lanes > 1 ? extrema(bytes, lanes) : ''}`;
 }
 
 function formula({ operation, operands, target, value }: Computation): string {
@@ -60,10 +83,12 @@ function formula({ operation, operands, target, value }: Computation): string {
         ? `(${type})((${a} & (${mask})${b}) | (~${a} & (${mask})${c}))`
         : `${a} ? ${b} : ${c}`;
     }
+    case 'smaller':
+    case 'larger':
     case 'sqrt':
     case 'twoTo':
     case 'exponent':
-      return `${operation}${target.lanes}(${a})`;
+      return `${operation}${target.lanes}(${names})`;
     default:
       return `${a} ${INFIX[operation]} ${b}`;
   }
@@ -97,6 +122,7 @@ export function cSource(program: Program): string {
       : `${typeOf(register)} ${name(register)}`,
   );
   return [
+    KEEP_ORDER,
     ...[...widths].map((lanes) => prelude(program, lanes)),
     `${EXPORTED}void ${program.name}(${parameters.join(', ')}) {`,
     ...program.registers.slice(parameters.length).map((register) => `${typeOf(register)} ${name(register)};`),

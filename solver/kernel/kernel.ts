@@ -5,6 +5,7 @@ import {
   forgetExpressions,
   type Kind,
   lift,
+  min,
   node,
   type Operand,
   pack,
@@ -128,4 +129,23 @@ export function loop(start: Operand, end: Operand, step: number, build: (index: 
   const counter = builder.compute(builder.newRegister('int', 1), 'copy', [builder.evaluate(lift(start, 'int'))]);
   const bound = builder.evaluate(lift(end, 'int'));
   builder.emit({ type: 'loop', counter, end: bound, step, body: builder.nested(() => build(builder.bind(counter))) });
+}
+
+/** Enough turns at once to fill a processor's pipelines while each waits for its last result. */
+const OVERLAPPED_TURNS = 4;
+
+/**
+ * A loop over vectors whose body is one long chain of dependent operations. Several turns go through it in step.
+ * The last turn may be repeated, so the body must not read what it writes.
+ */
+export function overlappedLoop(start: Expr, end: Expr, lanes: number, build: (index: Expr) => void): void {
+  if (lanes === 1) return loop(start, end, 1, build);
+  const last = hoisted(end.minus(lanes));
+  loop(start, end, OVERLAPPED_TURNS * lanes, (first) => {
+    const turns = range(OVERLAPPED_TURNS).map((turn) =>
+      builder.nested(() => build(hoisted(turn === 0 ? first : min(first.plus(turn * lanes), last)))),
+    );
+    for (const place of range(Math.max(...turns.map(({ length }) => length))))
+      for (const turn of turns) if (place < turn.length) builder.emit(turn[place]);
+  });
 }

@@ -21,7 +21,9 @@ export interface Address {
   readonly offset: number;
 }
 
-export type Arithmetic = Exclude<Operation, 'opaque' | 'load' | 'exp' | 'log'> | 'copy' | 'broadcast';
+/** Of vectors only. Each gives its first operand unless the second is beyond it, so a NaN there is kept. */
+export type Extremum = 'smaller' | 'larger';
+export type Arithmetic = Exclude<Operation, 'opaque' | 'load' | 'exp' | 'log'> | 'copy' | 'broadcast' | Extremum;
 
 export interface Computation {
   readonly type: 'compute';
@@ -57,6 +59,14 @@ export interface Program {
 interface Scope {
   readonly body: Instruction[];
   readonly values: Map<Expr, Register>;
+}
+
+/** Vector units take a minimum or a maximum in one instruction, where a comparison and a choice need up to four. */
+function extremumOf({ operation, operands, lanes }: Expr): Extremum | undefined {
+  if (operation !== 'select' || lanes === 1) return undefined;
+  const [condition, other, own] = operands;
+  const compares = (low: Expr, high: Expr): boolean => condition.operands[0] === low && condition.operands[1] === high;
+  return compares(own, other) ? 'larger' : compares(other, own) ? 'smaller' : undefined;
 }
 
 /** Orders an expression graph into instructions: each node once, where it is first needed. */
@@ -129,7 +139,13 @@ export class ProgramBuilder implements Program {
     return this.compute(this.newRegister('real', lanes), 'broadcast', [register]);
   }
 
-  private schedule({ operation, operands, kind, lanes, value }: Expr): Register {
+  private schedule(expr: Expr): Register {
+    const { operation, operands, kind, lanes, value } = expr;
+    const extremum = extremumOf(expr);
+    if (extremum) {
+      const inputs = [operands[2], operands[1]].map((operand) => this.evaluate(operand, lanes));
+      return this.compute(this.newRegister(kind, lanes), extremum, inputs);
+    }
     switch (operation) {
       case 'opaque':
         throw new Error(`Kernel ${this.name} uses a value outside the loop that made it.`);

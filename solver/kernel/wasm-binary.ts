@@ -76,6 +76,9 @@ function formula(computation: Computation, precision: Precision): Bytes {
       return target.kind === 'int' ? [...integer(0), ...a, ...INT.subtract] : [...a, ...reals.negate];
     case 'truncate':
       return [...a, ...TRUNCATE[precision]];
+    case 'smaller':
+    case 'larger':
+      return [...a, ...b, ...vector[operation]];
     case 'sqrt':
       return [...a, ...reals.sqrt];
     default:

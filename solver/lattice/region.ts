@@ -47,6 +47,7 @@ export class Region {
     this.clock = flow.frame && new Clock(flow.frame, finest.timeStep, slidingPeriod, storage);
     this.bulks = levels.map((level) => new Bulk(level, storage, this.clock));
     this.walls = new Walls(this.bulks[finest.depth], storage);
+    for (const bulk of this.bulks) bulk.trimStrips();
     this.tasks = levels.map((level, depth) => {
       const halves = interfaces[depth].flatMap(({ early, late }) => [early.tasks(storage), late.tasks(storage)]);
       return {

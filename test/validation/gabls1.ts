@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { type Check, checksTable, runExample } from '../lattice/built.ts';
 import { figure } from './page.ts';
 
@@ -11,8 +12,9 @@ const between = (what: string, value: number, least: number, most: number, decim
 ];
 
 export async function validateGabls1() {
-  const found = await runExample('gabls1', ['spacing=25/3', 'width=800/3'], 'profiles');
+  const found = await runExample('gabls1', [], 'profiles');
   const { frictionVelocity, layerHeight, buoyancyFlux, jetSpeed, jetHeight, rows } = found;
+  const [minutes, cores] = [(found.seconds / 60).toFixed(0), availableParallelism()];
   const checks: Check[] = [
     between('friction velocity (m/s)', frictionVelocity, 0.24, 0.29, 3),
     between('height of the layer (m)', layerHeight, 150, 210, 0),
@@ -37,8 +39,8 @@ export async function validateGabls1() {
   ]);
   return `## The stable boundary layer of GABLS1
 
-\`boltzfoil run gabls1 --set spacing=25/3 --set width=800/3\`: nine hours at a spacing of 8.3 m and Mach 0.3, on ground
-that is 267 m wide where the benchmark's is 400 m. Figures are means over the last hour. The spread among codes is
+\`boltzfoil run gabls1\`: nine hours in a cube of 400 m, at a spacing of 6.25 m and Mach 0.3. It took ${minutes} minutes
+on ${cores === 1 ? 'one core' : `${cores} cores`}. Figures are means over the last hour. The spread among codes is
 that of Beare et al. (2006), as Korb et al. give it.
 
 ${checksTable(checks)}

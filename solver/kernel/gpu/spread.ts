@@ -51,8 +51,8 @@ export function spreadOf<S extends Signature>(definition: Kernel<S>): Spread {
   if (!outer || !dependsOn(program.body, outer.end, end?.register)) return { program };
   const inner = closingLoop(outer.body);
   if (!inner) return { program, outer };
-  // Only a loop that steps by the width of a vector has promised that its turns are independent.
+  // Only a loop whose step grows with the width of a vector has promised that its turns are independent.
   const wideOuter = closingLoop(buildProgram(definition, 2 * SCALAR_BYTES).body);
-  const isVector = wideOuter && closingLoop(wideOuter.body)?.step === 2 * inner.step;
+  const isVector = wideOuter && (closingLoop(wideOuter.body)?.step ?? 0) > inner.step;
   return { program, outer, inner: isVector ? inner : undefined };
 }

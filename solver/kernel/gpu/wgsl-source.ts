@@ -43,6 +43,9 @@ function formula({ operation, operands, target, value }: Computation): string {
       return `i32(${a})`;
     case 'select':
       return `select(${c}, ${b}, ${a})`;
+    case 'smaller':
+    case 'larger':
+      throw new TypeError('A shader has no vectors.');
     case 'sqrt':
       return `sqrt(${a})`;
     // WGSL may reassociate, which undoes the rounding in exp's series. Unlike a shift of bits, this is right even so.

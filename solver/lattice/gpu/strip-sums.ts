@@ -4,7 +4,7 @@ import { hoisted, type Kernel, kernel, loop, type Signature, variable } from '..
 import { STRIP_UNIT } from '../../mesh/nested/rows.ts';
 import { dot } from '../../physics/vector.ts';
 import type { Model, Reals } from '../kernels/model.ts';
-import { CONSTANT, STRIP, stripEntries } from '../kernels/stream-collide.ts';
+import { CONSTANT, STRIP, stripEntries } from '../kernels/strip.ts';
 import { untyped } from '../kernels/sums.ts';
 import type { VolumeMeans } from '../measure/readout.ts';
 import type { Region } from '../region.ts';

@@ -1,8 +1,8 @@
 import { range } from '../../kernel/expression.ts';
-import { LONGEST_STRIP } from '../../mesh/nested/rows.ts';
+import { LONGEST_STRIP, STRIP_UNIT } from '../../mesh/nested/rows.ts';
 import { NOTHING_IMPOSED } from '../kernels/closure.ts';
 import { NOT_FLUID, type Reals } from '../kernels/model.ts';
-import { STRIP, stripEntries } from '../kernels/stream-collide.ts';
+import { STRIP, stripEntries } from '../kernels/strip.ts';
 import { SystemTables } from '../systems/tables.ts';
 import type { Task } from '../threads/schedule.ts';
 import type { Clock } from '../turning/clock.ts';
@@ -25,6 +25,7 @@ export class Bulk {
   readonly tasks: Task[][];
   readonly constants: Reals;
   readonly systemTables?: SystemTables;
+  private readonly work: Int32Array;
 
   constructor(
     readonly level: Level,
@@ -38,7 +39,7 @@ export class Bulk {
     const wallDistance = perCell(model.transportsChi, FAR_FROM_WALLS);
     this.imposed = perCell(model.modelsWalls, NOTHING_IMPOSED);
     const massSource = (this.massSource = perCell(flow.scheme.sourced, 0));
-    const work = new Int32Array(rows.strips.length + 1);
+    const work = (this.work = new Int32Array(rows.strips.length + 1));
     rows.strips.forEach((strip, k) => {
       work[k + 1] = work[k] + strip.length;
       const { damped } = flow.scheme;
@@ -59,13 +60,33 @@ export class Bulk {
     const frame = this.frameValues(clock);
     this.systemTables = model.hasSystemTables ? new SystemTables(level, storage) : undefined;
     const { hasFlow, passes } = model.layout;
+    const collision = damping.some((rate) => rate > 0 && rate < NOT_FLUID) ? 'streamCollideInSponge' : 'streamCollide';
     this.tasks = range(Math.max(2, passes)).map((step) => {
       const [parity, strips] = [step % 2, this.strips[step % 2]];
       const fields = { oldFields: level.field(parity, 0), newFields: level.field(1 - parity, 0) };
       const ofSystems = this.systemTables?.values(parity);
       const values = { ...shared, ...frame, ...fields, ...ofSystems, strips, imposed: this.imposed };
-      const ofFlow = model.transportsChi && parity === 1 ? 'holdingChi' : 'streamCollide';
-      return [{ kernel: hasFlow ? ofFlow : `pass${step % passes}`, count: rows.strips.length, work, values }];
+      // Both share out the strips alike, so a thread's χ needs only the velocities that it has just found.
+      const ofFlow = [collision, ...(model.transportsChi && parity === 0 ? ['chiTransport'] : [])];
+      const kernels = hasFlow ? ofFlow : [`pass${step % passes}`];
+      return kernels.map((kernel) => ({ kernel, count: rows.strips.length, work, values }));
+    });
+  }
+
+  /** Spares the flow's kernels the ends of strips that lie in a solid, once the walls have said which cells they need. */
+  trimStrips(): void {
+    const { level, damping, work } = this;
+    if (!level.flow.scheme.damped || !level.model.layout.hasFlow) return;
+    const entries = stripEntries(level.model);
+    level.rows.strips.forEach(({ x, y, z, length }, k) => {
+      const first = level.rows.index(x, y, z);
+      const isIdle = (along: number): boolean =>
+        damping.subarray(first + along, first + along + STRIP_UNIT).every((rate) => rate === NOT_FLUID);
+      let [from, to] = [0, length];
+      while (from < to && isIdle(from)) from += STRIP_UNIT;
+      while (from < to && isIdle(to - STRIP_UNIT)) to -= STRIP_UNIT;
+      for (const table of this.strips) [table[k * entries + STRIP.from], table[k * entries + STRIP.to]] = [from, to];
+      work[k + 1] = work[k] + to - from;
     });
   }
 
@@ -89,7 +110,7 @@ export class Bulk {
     const entries = stripEntries(model);
     const table = this.storage.integers(rows.strips.length * entries);
     rows.strips.forEach(({ x, y, z, length }, k) => {
-      table[k * entries + STRIP.length] = length;
+      table[k * entries + STRIP.length] = table[k * entries + STRIP.to] = length;
       table[k * entries + STRIP.cell] = rows.index(x, y, z);
       for (const side of range(2 * model.lattice.dimensions - 2)) {
         const step = model.steps[level.axial(1 + (side >> 1), side & 1 ? 1 : -1)];

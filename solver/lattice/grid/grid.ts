@@ -3,7 +3,7 @@ import { FLOAT_FORMATS } from '../../kernel/elementary.ts';
 import { BlockTree } from '../../mesh/nested/block-tree.ts';
 import type { Flow } from '../flow.ts';
 import { Model } from '../kernels/model.ts';
-import { stripEntries } from '../kernels/stream-collide.ts';
+import { stripEntries } from '../kernels/strip.ts';
 import { splitFlow } from '../turning/split-flow.ts';
 import { FIRST_SLOT, Level } from './level.ts';
 

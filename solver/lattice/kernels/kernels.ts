@@ -1,5 +1,6 @@
 import type { Kernel, Signature } from '../../kernel/kernel.ts';
 import { systemKernels } from '../systems/kernels.ts';
+import { chiTransportKernel } from './chi-transport.ts';
 import type { Model } from './model.ts';
 import { clockKernel, donorKernel, ghostKernel, massBalanceKernel } from './sliding.ts';
 import { startKernel, streamCollideKernel } from './stream-collide.ts';
@@ -9,8 +10,9 @@ import { immersedCellsKernel, regularisedCellsKernel } from './wall-cells.ts';
 import { wallLinksKernel, wallModelKernel } from './walls.ts';
 
 const KERNELS = {
-  streamCollide: (model) => streamCollideKernel(model, 2),
-  holdingChi: (model) => streamCollideKernel(model, 0),
+  streamCollide: (model) => streamCollideKernel(model, false),
+  streamCollideInSponge: (model) => streamCollideKernel(model, true),
+  chiTransport: chiTransportKernel,
   start: startKernel,
   copy: copyKernel,
   sums: sumKernel,

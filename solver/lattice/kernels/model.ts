@@ -1,4 +1,4 @@
-import { lift } from '../../kernel/expression.ts';
+import { type Expr, lift, select } from '../../kernel/expression.ts';
 import type { Triple } from '../../mesh/nested/shapes.ts';
 import { chooseCollision, DEFAULT_COLLISION_SETTINGS } from '../../physics/collisions/choose.ts';
 import type { Collision } from '../../physics/collisions/collision.ts';
@@ -13,6 +13,8 @@ export type Reals = Float32Array;
 
 /** The damping that marks a cell as no part of the fluid. It is reset in every step, and nothing reads it. */
 export const NOT_FLUID = 1;
+export const onlyInFluid = (value: Expr, damping: Expr | undefined): Expr =>
+  damping ? select(damping.lessThan(NOT_FLUID), value, 0) : value;
 
 /** How many cells from a wall its model reads the flow. Interpolation there touches no solid cell. */
 export const SAMPLE_DISTANCE = 2;

@@ -4,7 +4,7 @@ import { SOUND_SPEED_SQUARED } from '../../physics/lattices.ts';
 import { type PointState, restingState } from '../flow.ts';
 import { type Corner, cornersAround } from '../grid/interpolation.ts';
 import type { Level } from '../grid/level.ts';
-import { STRIP, stripEntries } from '../kernels/stream-collide.ts';
+import { STRIP, stripEntries } from '../kernels/strip.ts';
 import type { Region } from '../region.ts';
 import { MEASURED } from '../systems/kernels.ts';
 import { TurningView } from '../turning/view.ts';

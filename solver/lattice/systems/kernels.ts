@@ -2,7 +2,7 @@ import { type Expr, lift, range } from '../../kernel/expression.ts';
 import { hoisted, type Kernel, kernel, loop, type Signature } from '../../kernel/kernel.ts';
 import { LONGEST_STRIP } from '../../mesh/nested/rows.ts';
 import type { Model } from '../kernels/model.ts';
-import { STRIP, stripEntries } from '../kernels/stream-collide.ts';
+import { STRIP, stripEntries } from '../kernels/strip.ts';
 import { untyped } from '../kernels/sums.ts';
 import { StripCells, systemParameters, SystemStrip, totalOf } from './cells.ts';
 import { placeOf } from './layout.ts';
