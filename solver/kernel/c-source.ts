@@ -29,7 +29,8 @@ function extrema(bytes: number, lanes: number): string {
     Object.entries({ smaller, larger })
       .map(([which, value]) => `static inline ${real} ${which}${lanes}(${real} a, ${real} b) { return ${value}; }`)
       .join('\n');
-  const chosen = (test: string): string => `(${real})(((${bits})(${test}) & (${bits})b) | (~(${bits})(${test}) & (${bits})a))`;
+  const chosen = (test: string): string =>
+    `(${real})(((${bits})(${test}) & (${bits})b) | (~(${bits})(${test}) & (${bits})a))`;
   const portable = both(chosen('b < a'), chosen('a < b'));
   const [feature, suffix] = X86_VECTORS[bytes * lanes] ?? [];
   if (!feature) return portable;

@@ -108,14 +108,12 @@ function access(
 
 function encode(instructions: readonly Instruction[], precision: Precision, fuses: boolean, code: Bytes): void {
   for (const instruction of fuses ? fused(instructions) : instructions) {
+    // There is no such hint, and a load in its place holds up all that follows it.
+    if (instruction.type === 'prefetch') continue;
     if (instruction.type === 'fused') {
       const { factors, addend, subtracts, target } = instruction;
       const operation = VECTOR[precision][subtracts ? 'multiplySubtract' : 'multiplyAdd'];
       code.push(...[...factors, addend].flatMap(get), ...operation, ...set(target));
-    } else if (instruction.type === 'prefetch') {
-      // There is no such hint, but a load may trap, so the engine keeps one whose value is dropped.
-      const { pointer, immediate } = access(instruction.address, instruction.address.index, precision);
-      code.push(...pointer, ...LOAD[instruction.address.array.element!], ...immediate, CONTROL.drop);
     } else if (instruction.type === 'compute') {
       code.push(...formula(instruction, precision), ...set(instruction.target));
     } else if (instruction.type === 'load') {

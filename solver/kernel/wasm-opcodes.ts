@@ -17,7 +17,6 @@ export const CONTROL = {
   end: 0x0b,
   branch: 0x0c,
   branchIf: 0x0d,
-  drop: 0x1a,
   select: 0x1b,
   noResult: 0x40,
 };

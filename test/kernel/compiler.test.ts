@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { derivatives } from '../../solver/kernel/derivative.ts';
 import { abs, exp, log, max, min, pow, range, select, sqrt } from '../../solver/kernel/expression.ts';
-import { buildProgram, kernel, loop, variable } from '../../solver/kernel/kernel.ts';
+import { buildProgram, kernel, loop, overlappedLoop, variable } from '../../solver/kernel/kernel.ts';
 import { backends } from '../backends.ts';
 
 const FUNCTIONS = [
@@ -47,6 +47,30 @@ describe.each(backends)('the $name back end', (backend) => {
         expect(Math.abs(dy[k] - slope(input))).toBeLessThanOrEqual(10 * tolerance * Math.abs(slope(input)));
       });
     });
+  });
+
+  it.each([
+    [0, 0],
+    [16, 32],
+    [16, 96],
+    [0, 128],
+  ])('overlaps the turns from %i to %i, and touches nothing else', (start, end) => {
+    const squares = kernel('squares', 'f32', { start: 'int', end: 'int', x: 'f32', y: 'f32 out' }, (s, lanes) =>
+      overlappedLoop(s.start, s.end, lanes, (k) => s.y.set(k, s.x.at(k, lanes).squared().plus(1))),
+    );
+    const [x, y] = [arena.f32(range(192)), arena.f32(192)];
+    backend.compile(squares)({ start, end, x, y });
+    expect([...y]).toEqual(range(192).map((k) => (k >= start && k < end ? k * k + 1 : 0)));
+  });
+
+  // A bound that swallowed a NaN would hide a run's divergence.
+  it.each(['f32', 'f64'])('keeps a NaN through a bound in %s', (precision) => {
+    const bounded = kernel('bounded', precision, { x: precision, y: `${precision} out` }, (s, lanes) =>
+      loop(0, 16, lanes, (k) => s.y.set(k, min(max(s.x.at(k, lanes), -1), 1))),
+    );
+    const [x, y] = [arena[precision]([NaN, -3, 0.5, Infinity, ...Array(12).fill(0)]), arena[precision](16)];
+    backend.compile(bounded)({ x, y });
+    expect([...y.subarray(0, 4)]).toEqual([NaN, -1, 0.5, 1]);
   });
 
   it('runs nested loops with gathers, running totals and reads after writes', () => {
