@@ -40,11 +40,13 @@ export class Continuation {
   /** Climbs the ladder of starts until one converges. Either way, `flow` is left at this angle. */
   solve(alpha: number): boolean {
     const last = this.known.at(-1);
+    const isAttached = last !== undefined && this.flow.separatedLength() < STALLED / 4;
     // Transition fronts travel far in one degree, and do so more cheaply on coarse meshes, until stall is near.
-    const frontsTravel = last?.fronts && this.flow.separatedLength() < STALLED / 4;
+    const frontsTravel = last?.fronts && isAttached;
     if (last && Math.abs(alpha - last.alpha) <= LONGEST_TURN && !frontsTravel) {
-      // Each angle factors afresh: past stall, the last angle's factors can lead to another answer.
-      return this.turn(alpha, TIGHT) || this.halfTurns(alpha) || this.startAfresh(alpha) || this.lastResorts(alpha);
+      // The last angle's factors serve while the flow is attached. Past stall they may lead to another of its solutions.
+      const turned = this.turn(alpha, TIGHT, isAttached);
+      return turned || this.halfTurns(alpha) || this.startAfresh(alpha) || this.lastResorts(alpha);
     }
     return this.approach(alpha) || this.lastResorts(alpha);
   }
@@ -66,7 +68,7 @@ export class Continuation {
     return converged;
   }
 
-  private turn(alpha: number, accuracy: typeof TIGHT): boolean {
+  private turn(alpha: number, accuracy: typeof TIGHT, keepFactors: boolean = false): boolean {
     const { known } = this;
     // A curve through points that lie much closer than the next one would magnify their errors.
     const usable = known.filter(
@@ -75,7 +77,7 @@ export class Continuation {
         Math.abs(own.alpha - known[k + 1].alpha) > 0.3 * Math.abs(alpha - known.at(-1)!.alpha),
     );
     this.flow.startFromAngles(usable.slice(-3), alpha);
-    return this.finish('from the last angle', { cfl: START_CFL.lastAngle, mostSteps: 20, ...accuracy });
+    return this.finish('from the last angle', { cfl: START_CFL.lastAngle, mostSteps: 20, keepFactors, ...accuracy });
   }
 
   private halfTurns(alpha: number): boolean {
