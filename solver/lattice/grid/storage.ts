@@ -23,6 +23,13 @@ export class Storage {
     return this.arena.i32(content);
   }
 
+  /** Where each list would begin if they were joined, and where the last would end. */
+  startsOf(lists: readonly { readonly length: number }[]): Int32Array {
+    const starts = this.integers(lists.length + 1);
+    lists.forEach(({ length }, k) => (starts[k + 1] = starts[k] + length));
+    return starts;
+  }
+
   reals(content: number | ArrayLike<number>): Reals {
     return this.arena[this.precision](content) as Reals;
   }

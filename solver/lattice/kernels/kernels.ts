@@ -1,8 +1,9 @@
 import type { Kernel, Signature } from '../../kernel/kernel.ts';
 import { systemKernels } from '../systems/kernels.ts';
 import { chiTransportKernel } from './chi-transport.ts';
+import { massBalanceKernel } from './mass-balance.ts';
 import type { Model } from './model.ts';
-import { clockKernel, donorKernel, ghostKernel, massBalanceKernel } from './sliding.ts';
+import { clockKernel, donorKernel, ghostKernel } from './sliding.ts';
 import { startKernel, streamCollideKernel } from './stream-collide.ts';
 import { copyKernel, plainCopyKernel, sumKernel } from './sums.ts';
 import { gatherKernel, scatterKernel } from './volumetric.ts';

@@ -1,5 +1,5 @@
 import { type Expr, lift, range, sum, truncated } from '../../kernel/expression.ts';
-import { hoisted, type Kernel, kernel, loop, type Signature, variable } from '../../kernel/kernel.ts';
+import { hoisted, type Kernel, kernel, loop, type Signature } from '../../kernel/kernel.ts';
 import { axesAcross } from '../../mesh/nested/turn.ts';
 import { regularised, stressOf } from '../../physics/collisions/equilibrium.ts';
 import { frameAcceleration, frameVelocity, type Spin, turned } from '../../physics/rotating-frame.ts';
@@ -129,26 +129,6 @@ export function ghostKernel(model: Model): Kernel<Signature> {
       const gain = sum(populations.map((f, i) => f.times(given.crossings.at(ghost.times(count).plus(i)))));
       given.gains.set(given.firstGain.plus(ghost), gain);
     });
-  });
-  return untyped(definition);
-}
-
-/** Takes what both sides have gained together back from the resting populations along the interface. */
-export function massBalanceKernel({ scheme, read, written }: Model): Kernel<Signature> {
-  const signature = {
-    ...({ first: 'int', end: 'int', gains: read, gainCount: 'int', perVolume: 'real' } as const),
-    ...({ state: written, slots: 'i32', slotCount: 'int' } as const),
-  };
-  const definition = kernel('massBalance', scheme.precision, signature, (given, lanes) => {
-    const gained = variable('real', 0, lanes);
-    loop(0, given.gainCount, lanes, (k) => gained.add(given.gains.at(k, lanes)));
-    const total = gained.get();
-    const change = hoisted(
-      sum(range(lanes).map((lane) => total.lane(lane)))
-        .times(given.perVolume)
-        .negated(),
-    );
-    loop(0, given.slotCount, 1, (k) => given.state.add(given.slots.at(k), change));
   });
   return untyped(definition);
 }

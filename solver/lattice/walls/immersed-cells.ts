@@ -42,8 +42,7 @@ export function immersedTasks(bulk: Bulk, inside: ReadonlyMap<number, Triple>, s
       return [{ cell, direction, indices, reals }];
     }),
   );
-  const starts = storage.integers(cells.length + 1);
-  links.forEach(({ length }, k) => (starts[k + 1] = starts[k] + length));
+  const starts = storage.startsOf(links);
   const shared = {
     ...{ state: storage.state, stride: level.stride, starts },
     reals: storage.reals(links.flat().flatMap(({ reals }) => reals)),

@@ -11,13 +11,6 @@ import type { Contact, WallRule } from './rule.ts';
 import { type Piece, type Surfel, Surfels, volumeOf } from './surfels.ts';
 import type { WallCell } from './wall-cells.ts';
 
-/** Where each list would begin if they were joined, and where the last would end. */
-function startsOf(lengths: readonly number[], storage: Storage): Int32Array {
-  const starts = storage.integers(lengths.length + 1);
-  lengths.forEach((length, k) => (starts[k + 1] = starts[k] + length));
-  return starts;
-}
-
 /** What the surfels of a body give or take between them, its cut cells return, so that no body pumps mass. */
 function massBalance(
   geometry: Surfels,
@@ -27,10 +20,7 @@ function massBalance(
 ): { gains: Task['values'][string]; places: Map<Surfel, number>; tasks: Task[] } {
   const { level } = geometry;
   const groups = level.flow.bodies.map((_, number) => surfels.filter(({ body }) => body === number));
-  const starts = startsOf(
-    groups.map(({ length }) => roundUp(length, GROUP)),
-    storage,
-  );
+  const starts = storage.startsOf(groups.map(({ length }) => ({ length: roundUp(length, GROUP) })));
   const gains = storage.reals(starts[groups.length]);
   const places = new Map(
     groups.flatMap((group, body) => group.map((surfel, k) => [surfel, starts[body] + k] as const)),
@@ -75,25 +65,16 @@ export function volumetricWall(
       surfels.flatMap((one) => [one.cell, level.index(cells[one.cell].cell), places.get(one)!]),
     ),
     normals: storage.reals(surfels.flatMap(({ normal }) => normal)),
-    firstPrisms: startsOf(
-      surfels.map((surfel) => surfel.prisms.size),
-      storage,
-    ),
+    firstPrisms: storage.startsOf(surfels.map((surfel) => [...surfel.prisms])),
     prisms: storage.reals(surfels.flatMap((surfel) => prismReals(level, surfel))),
-    firstPieces: startsOf(
-      prisms.map(({ length }) => length),
-      storage,
-    ),
+    firstPieces: storage.startsOf(prisms),
     shares: storage.reals(prisms.flatMap((pieces) => pieces.map(({ volume }) => volume / volumeOf(pieces)))),
   };
   const filled = links.map(({ open, pieces }) => open! + volumeOf(pieces));
   const scattering = {
     ...shared,
     openShares: storage.reals(links.map(({ open }, k) => open! / filled[k])),
-    firstPieces: startsOf(
-      links.map(({ pieces }) => pieces.length),
-      storage,
-    ),
+    firstPieces: storage.startsOf(links.map(({ pieces }) => pieces)),
     rows: storage.integers(links.flatMap(({ pieces }) => pieces.map((piece) => rowOf.get(piece)!))),
     shares: storage.reals(links.flatMap(({ pieces }, k) => pieces.map(({ volume }) => volume / filled[k]))),
   };
