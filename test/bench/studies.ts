@@ -17,16 +17,20 @@ export function benchStudies(): Promise<string> {
     writeFileSync(file, studyText(STUDY));
     // So that neither run compiles the kernels.
     await boltzfoil('polar naca0012 --re 1e6 --alpha 0 --quality draft');
-    const study = (threads: number) => boltzfoil(`study ${file} --threads ${threads} -o ${join(folder, `${threads}`)}`);
-    const [one, two] = [await study(1), await study(2)];
-    const ratio = one.seconds / two.seconds;
+    let runs = 0;
+    const study = (threads: number, launcher?: string[]) =>
+      boltzfoil(`study ${file} --threads ${threads} -o ${join(folder, `${runs++}`)}`, launcher);
+    const [one, two, held] = [await study(1), await study(2), await study(1, ['taskset', '-c', '0'])];
+    const overTwo = ({ seconds }) =>
+      `${(seconds / two.seconds).toFixed(2)} (${seconds.toFixed(1)} s, ${two.seconds.toFixed(1)} s)`;
     return checksTable([
       [
         `a study of ${one.points.length} points: one worker's time over two's`,
-        `${ratio.toFixed(2)} (${one.seconds.toFixed(1)} s, ${two.seconds.toFixed(1)} s)`,
+        overTwo(one),
         'at least 1.8',
-        ratio >= 1.8,
+        one.seconds >= 1.8 * two.seconds,
       ],
+      ['the same, with the lone worker held to one core', overTwo(held), ''],
     ]);
   });
 }

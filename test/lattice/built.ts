@@ -12,11 +12,11 @@ import { table, verdict } from '../validation/page.ts';
 
 const COMMAND = fileURLToPath(new URL('../../dist/main/cli/boltzfoil.js', import.meta.url));
 
-/** The JSON that the built command prints, and the seconds that it took. */
-export async function boltzfoil(line: string) {
+/** The JSON that the built command prints, and the seconds that it took. `launcher` is a command to run it with. */
+export async function boltzfoil(line: string, launcher: string[] = []) {
   const start = performance.now();
-  const words = [COMMAND, ...line.split(' ').filter(Boolean), '--json'];
-  const { stdout } = await promisify(execFile)(process.execPath, words, { maxBuffer: 1e8 });
+  const [program, ...words] = [...launcher, process.execPath, COMMAND, ...line.split(' ').filter(Boolean), '--json'];
+  const { stdout } = await promisify(execFile)(program, words, { maxBuffer: 1e8 });
   return { ...JSON.parse(stdout), seconds: (performance.now() - start) / 1000 };
 }
 
