@@ -42,6 +42,8 @@ async function kernelsOfFlow(
     const simulation = await Simulation.start(grid, new RecordingBackend(used, false), 1);
     // Measuring added equations takes a kernel of its own.
     if (flow.systems) new Readout(simulation).volumeMeans();
+    // On another grid some level may lie clear of the sponge.
+    if (flow.sponge) used.add(simulation.kernels.streamCollide);
     await simulation.stop();
     return [...used];
   } catch (error) {
