@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { lift } from '../../solver/kernel/expression.ts';
+import { periodicBox } from '../../solver/lattice/bench.ts';
+import { Model } from '../../solver/lattice/kernels/model.ts';
+import { groundKernels } from '../../solver/lattice/systems/atmosphere-kernels.ts';
 import { minimumDiffusion, minimumDissipation } from '../../solver/physics/subgrid.ts';
 import { stabilityCorrections, surfaceLayer } from '../../solver/physics/walls/monin-obukhov.ts';
+import { backends } from '../backends.ts';
 import { example, run, simulate } from '../lattice/cases.ts';
 import { constants, evaluate } from '../physics/evaluate.ts';
 
@@ -100,4 +104,17 @@ test('the ground does not feed the mode that changes sign in every step', async 
   const winds: number[] = [];
   readout.eachCell(simulation.grid.finest, ({ u, v }) => winds.push(Math.hypot(u, v)));
   expect(Math.max(...winds)).toBeLessThan(11);
+});
+
+test.each(backends)('the mean of a wide plane is good to single precision on the $name back end', (backend) => {
+  const { arena } = backend;
+  const cells = 2 ** 16 + 3;
+  const model = new Model(periodicBox('D3Q27', 'cumulant', 4096).scheme);
+  const [state, planes] = [arena.f32(cells).fill(0.7), arena.f32(2)];
+  state[cells - 1] += cells / 1000;
+  backend.compile(groundKernels(model, { isFixed: false }).planeMeans)({
+    ...{ first: 0, end: 1, state, field: 0, planes, share: 1 / cells },
+    ...{ starts: arena.i32([0, 1]), strips: arena.i32([0, cells - 3, cells]), targets: arena.i32([0, 1]) },
+  });
+  expect(Math.abs(planes[0] - 0.701)).toBeLessThan(1e-7);
 });

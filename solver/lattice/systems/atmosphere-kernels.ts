@@ -92,15 +92,18 @@ function planeMeansKernel({ scheme, read, written }: Model): Kernel<Signature> {
   };
   const definition = kernel('planeMeans', scheme.precision, signature, (given, lanes) =>
     loop(given.first, given.end, 1, (plane) => {
+      // A long sum of nearly equal values rounds the same way each time, so their departures from one are summed.
+      const datum = hoisted(given.state.at(given.field.plus(given.strips.at(given.starts.at(plane).times(3)))));
       const [total, rest] = [variable('real', 0, lanes), variable('real', 0)];
       loop(given.starts.at(plane), given.starts.at(plane.plus(1)), 1, (strip) => {
         const [cell, whole, length] = range(3).map((k) => hoisted(given.strips.at(strip.times(3).plus(k))));
         const first = hoisted(given.field.plus(cell));
-        loop(0, whole, lanes, (x) => total.add(given.state.at(first.plus(x), lanes)));
-        loop(whole, length, 1, (x) => rest.add(given.state.at(first.plus(x))));
+        loop(0, whole, lanes, (x) => total.add(given.state.at(first.plus(x), lanes).minus(datum)));
+        loop(whole, length, 1, (x) => rest.add(given.state.at(first.plus(x)).minus(datum)));
       });
       const lanesTotal = total.get();
-      const mean = sum([rest.get(), ...range(lanes).map((lane) => lanesTotal.lane(lane))]).times(given.share);
+      const departure = sum([rest.get(), ...range(lanes).map((lane) => lanesTotal.lane(lane))]);
+      const mean = datum.plus(departure.times(given.share));
       for (const k of range(2)) given.planes.set(given.targets.at(plane.times(2).plus(k)), mean);
     }),
   );
