@@ -1,6 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { type Check, checksTable, runExample } from '../lattice/built.ts';
-import { figure } from './page.ts';
+import { CORES, figure } from './page.ts';
 
 const GEOSTROPHIC_WIND = 8;
 
@@ -14,7 +13,7 @@ const between = (what: string, value: number, least: number, most: number, decim
 export async function validateGabls1() {
   const found = await runExample('gabls1', [], 'profiles');
   const { frictionVelocity, layerHeight, buoyancyFlux, jetSpeed, jetHeight, rows } = found;
-  const [minutes, cores] = [(found.seconds / 60).toFixed(0), availableParallelism()];
+  const minutes = (found.seconds / 60).toFixed(0);
   const checks: Check[] = [
     between('friction velocity (m/s)', frictionVelocity, 0.24, 0.29, 3),
     between('height of the layer (m)', layerHeight, 150, 210, 0),
@@ -40,7 +39,7 @@ export async function validateGabls1() {
   return `## The stable boundary layer of GABLS1
 
 \`boltzfoil run gabls1\`: nine hours in a cube of 400 m, at a spacing of 6.25 m and Mach 0.3. It took ${minutes} minutes
-on ${cores === 1 ? 'one core' : `${cores} cores`}. Figures are means over the last hour. The spread among codes is
+on ${CORES}. Figures are means over the last hour. The spread among codes is
 that of Beare et al. (2006), as Korb et al. give it.
 
 ${checksTable(checks)}

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { boltzfoil, type Check, checksTable, near, runExample } from '../lattice/built.ts';
 import { couetteError, vortexAcrossInterface } from '../lattice/checks.ts';
+import { CORES } from './page.ts';
 
 const took = (what: string, seconds: number, most: number): Check => [
-  `${what}, time`,
+  `${what}, time on ${CORES}`,
   `${seconds.toFixed(0)} s`,
   `${most} s`,
   seconds <= most,
@@ -122,7 +123,10 @@ async function largeEddies(dataDir: string) {
   const vortex = await runExample('taylor-green');
   const dns = readFileSync(join(dataDir, 'channel/LM_Channel_2000_mean_prof.dat'), 'utf8');
   const dnsAt5200 = readFileSync(join(dataDir, 'channel/LM_Channel_5200_mean_prof.dat'), 'utf8');
-  const [channel, faster] = [await runExample('les-channel'), await runExample('les-channel', ['reTau=5186', 'cells=12'])];
+  const [channel, faster] = [
+    await runExample('les-channel'),
+    await runExample('les-channel', ['reTau=5186', 'cells=12']),
+  ];
   const bulkOf = (profile: string) => 1 / Number(/u_tau = (\S+)/.exec(profile)![1]);
   return [
     // The 512³ spectral solution of the High-Order CFD Workshop's case C3.5.

@@ -1,9 +1,11 @@
 // The pieces that the parts of the validation page are written with.
 import { mkdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { writeAtomically } from '../../main/files.ts';
 import { panelsSvg } from '../../solver/formats/plots/line-plot.ts';
 
 export const MISSED = '**missed**';
+export const CORES = availableParallelism() === 1 ? 'one core' : `${availableParallelism()} cores`;
 export const verdict = (passed: boolean) => (passed ? 'pass' : MISSED);
 export const shown = (value: number | null | undefined, decimals: number) =>
   value?.toFixed(decimals).replace(/^-(?=[0.]*$)/, '') ?? 'none';
