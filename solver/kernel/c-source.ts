@@ -123,7 +123,7 @@ export function cSource(program: Program): string {
       : `${typeOf(register)} ${name(register)}`,
   );
   return [
-    KEEP_ORDER,
+    ...(program.isInterleaved ? [KEEP_ORDER] : []),
     ...[...widths].map((lanes) => prelude(program, lanes)),
     `${EXPORTED}void ${program.name}(${parameters.join(', ')}) {`,
     ...program.registers.slice(parameters.length).map((register) => `${typeOf(register)} ${name(register)};`),

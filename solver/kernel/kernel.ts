@@ -145,7 +145,6 @@ export function overlappedLoop(start: Expr, end: Expr, lanes: number, build: (in
     const turns = range(OVERLAPPED_TURNS).map((turn) =>
       builder.nested(() => build(hoisted(turn === 0 ? first : min(first.plus(turn * lanes), last)))),
     );
-    for (const place of range(Math.max(...turns.map(({ length }) => length))))
-      for (const turn of turns) if (place < turn.length) builder.emit(turn[place]);
+    builder.interleave(turns);
   });
 }

@@ -54,6 +54,8 @@ export interface Program {
   /** The parameters' registers come first. */
   readonly registers: readonly Register[];
   readonly body: readonly Instruction[];
+  /** Its speed depends on the order of its instructions. */
+  readonly isInterleaved: boolean;
 }
 
 interface Scope {
@@ -74,6 +76,7 @@ export class ProgramBuilder implements Program {
   readonly parameters: Parameter[] = [];
   readonly registers: Register[] = [];
   readonly body: Instruction[] = [];
+  isInterleaved = false;
   private readonly scopes: Scope[] = [{ body: this.body, values: new Map() }];
 
   constructor(
@@ -113,6 +116,13 @@ export class ProgramBuilder implements Program {
     build();
     this.scopes.pop();
     return scope.body;
+  }
+
+  /** Emits independent runs of instructions in step with each other. */
+  interleave(runs: readonly (readonly Instruction[])[]): void {
+    this.isInterleaved = true;
+    for (let place = 0; runs.some((run) => place < run.length); place++)
+      for (const run of runs) if (place < run.length) this.emit(run[place]);
   }
 
   address(array: Parameter, index: Expr): Address {
