@@ -96,8 +96,9 @@ export function streamCollideKernel(model: Model, hasSponge: boolean): Kernel<Si
             ? population.plus(freeStream[i].minus(population).times(damping!))
             : onlyInFluid(population, damping);
           state.set(slots[lattice.opposite[i]].plus(x), damped, lanes);
-          cells?.storePopulations(stored, i, lattice.opposite[i]);
         });
+        // Taking turns with the flow's would join both into one long chain of operations.
+        for (const i of storingOrder(model)) cells?.storePopulations(stored, i, lattice.opposite[i]);
         cells?.storeFields(stored);
         [...after.velocity, ...(turbulence.chi ? [turbulence.chi] : []), after.densityChange]
           .slice(0, model.fields)

@@ -5,6 +5,7 @@ import type { Lattice } from '../../physics/lattices.ts';
 import {
   type Carrier,
   collideScalar,
+  densityOf,
   lowMoments,
   scalarCollision,
   type ScalarCollisionName,
@@ -39,12 +40,9 @@ export function heatSystem(code: HeatCode, lattice: Lattice, scheme: Scheme): Sy
   const isBuoyant = code.buoyantAxes.length > 0;
   const stored = (temperature: Expr): Named<Expr> => (isStored ? { temperature } : {});
 
-  function carrierOf(populations: Populations): Carrier {
-    const { densityChange, velocity } = fluidOf(lattice, populations);
-    return { populations, density: densityChange.plus(1), velocity };
-  }
+  const carrierOf = (populations: Populations): Carrier => ({ populations, ...fluidOf(lattice, populations) });
   const carried = (cell: SystemCell): Expr =>
-    lowMoments(lattice, cell.populations('heat')).total.over(carrierOf(cell.flow).density);
+    lowMoments(lattice, cell.populations('heat')).total.over(densityOf(carrierOf(cell.flow)));
   const buoyancy = (cell: SystemCell): Vector =>
     range(lattice.dimensions).map((a) =>
       code.buoyantAxes.includes(a) ? cell.constant(`buoyancy${AXES[a]}`) : lift(0),
@@ -84,7 +82,7 @@ export function heatSystem(code: HeatCode, lattice: Lattice, scheme: Scheme): Sy
     update(cell, flow) {
       const { velocity, populations } = flow!;
       const before = { ...carrierOf(cell.flow), velocity };
-      const after = { populations, velocity, density: before.density.plus(flow!.massSource ?? 0) };
+      const after = { populations, velocity, densityChange: before.densityChange.plus(flow!.massSource ?? 0) };
       const diffusivity = cell.constant('diffusivity').plus(eddyDiffusivity(cell, flow!));
       const source = hasGain ? (flux: Vector): Expr => gain(cell, flux) : undefined;
       const next = collideScalar(lattice, collision, {

@@ -2,7 +2,8 @@ import { type Expr, lift, type Operand, range, sum } from '../../kernel/expressi
 import { along, type Populations, rawMoments } from '../collisions/moments.ts';
 import { kept } from '../collisions/relaxation.ts';
 import { type Lattice, SOUND_SPEED_SQUARED } from '../lattices.ts';
-import { dot, minus, scaled, type Vector } from '../vector.ts';
+import { dot, minus, plus, scaled, type Vector } from '../vector.ts';
+import { factorisedPopulations } from './factorised.ts';
 
 // Collisions for a scalar θ that the flow carries. Its populations g add up to ρθ.
 
@@ -16,9 +17,20 @@ export const BEST_FLUX_TIME = Math.sqrt(1 / 12);
 export interface Carrier {
   /** f − w */
   readonly populations: Populations;
-  readonly density: Expr;
+  readonly densityChange: Expr;
   /** Halfway through the collision. */
   readonly velocity: Vector;
+}
+
+interface Relaxing {
+  /** θ, ρθ and the flow after the collision. The populations must add up to `total`, or round-off would mount. */
+  readonly value: Expr;
+  readonly total: Expr;
+  readonly flow: Carrier;
+  /** g − gᵉ before it, the first moment of that, and the rate ω at which this relaxes. */
+  readonly excess: Populations;
+  readonly flux: Vector;
+  readonly rate: Expr;
 }
 
 export interface ScalarCollision {
@@ -28,8 +40,8 @@ export interface ScalarCollision {
   readonly weights: readonly number[];
   readonly soundSpeedSquared: number;
   equilibrium(value: Expr, flow: Carrier): Expr[];
-  /** `balanced`, plus what a collision with the flux's rate ω leaves of g − gᵉ. */
-  relaxed(balanced: Populations, excess: Populations, flux: Vector, rate: Expr, flow: Carrier): Expr[];
+  /** gᵉ, plus what the collision leaves of g − gᵉ. */
+  relaxed(cell: Relaxing): Populations;
   /** The first moment of gᵉ for θ = 1. */
   momentum(flow: Carrier): Vector;
 }
@@ -41,22 +53,15 @@ export function lowMoments(lattice: Lattice, populations: Populations): { total:
   return { total: raw[0], first: range(lattice.dimensions).map((axis) => along(raw, axis)) };
 }
 
-const massFlux = ({ density, velocity }: Carrier): Vector => scaled(velocity, density);
-const component = (c: readonly number[], vector: Vector): Expr => sum(vector.map((part, axis) => part.times(c[axis])));
+/** The resting population takes what the others leave of the total. */
+const withTotal = (lattice: Lattice, [, ...moving]: Populations, total: Expr): Expr[] => [
+  total.minus(lowMoments(lattice, [lift(0), ...moving]).total),
+  ...moving,
+];
 
-/** `base`, plus the population along `c` of a flux whose other factorised central moments are zero. */
-function withFactorisedFlux(base: Expr, c: readonly number[], flux: Vector, velocity: Vector): Expr {
-  let [product, total] = [lift(1), lift(0)];
-  velocity.forEach((u, axis) => {
-    const spread = u.squared().plus(SOUND_SPEED_SQUARED);
-    const share = c[axis] === 0 ? lift(1).minus(spread) : spread.plus(u.times(c[axis])).times(0.5);
-    const slope = c[axis] === 0 ? u.times(-2) : u.plus(c[axis] / 2);
-    // In this order each product fuses with a sum.
-    const own = product.times(slope.times(flux[axis])).plus(axis === velocity.length - 1 ? base : 0);
-    [product, total] = [product.times(share), total.times(share).plus(own)];
-  });
-  return total;
-}
+export const densityOf = (flow: Carrier): Expr => flow.densityChange.plus(1);
+const massFlux = (flow: Carrier): Vector => scaled(flow.velocity, densityOf(flow));
+const component = (c: readonly number[], vector: Vector): Expr => sum(vector.map((part, axis) => part.times(c[axis])));
 
 /**
  * Korb et al.'s factorised central moments: the flux relaxes at ω, and all others at once. They relax towards θ times
@@ -67,19 +72,21 @@ function centralMoments(lattice: Lattice): ScalarCollision {
   const { velocities, weights } = lattice;
   const directions = range(weights.length);
   // D3Q19 is no product of its axes, and gets the same moments up to the second order.
-  const withFlux = (base: Expr, i: number, flux: Vector, velocity: Vector): Expr =>
-    lattice.name === 'D3Q19'
-      ? component(velocities[i], flux)
-          .times(component(velocities[i], velocity).times(3).plus(1))
-          .minus(dot(flux, velocity))
-          .times(3 * weights[i])
-          .plus(base)
-      : withFactorisedFlux(base, velocities[i], flux, velocity);
+  function withFlux(total: Expr, flux: Vector, velocity: Vector): Expr[] {
+    if (lattice.name !== 'D3Q19') return factorisedPopulations(lattice, total, flux, velocity);
+    const populations = velocities.map((c, i) => {
+      const ofFlux = component(c, flux).times(component(c, velocity).times(3).plus(1)).minus(dot(flux, velocity));
+      return ofFlux.times(3).plus(total).times(weights[i]);
+    });
+    return withTotal(lattice, populations, total);
+  }
   return {
     ...{ directions, weights, soundSpeedSquared: SOUND_SPEED_SQUARED },
     equilibrium: (value, flow) => flow.populations.map((f, i) => f.times(value).plus(value.times(weights[i]))),
-    relaxed: (balanced, _, flux, rate, flow) =>
-      directions.map((i) => withFlux(balanced[i], i, scaled(flux, kept(rate)), flow.velocity)),
+    relaxed: ({ value, total, flow, flux, rate }) => {
+      const others = withFlux(total.minus(value.times(flow.densityChange)), scaled(flux, kept(rate)), flow.velocity);
+      return plus(others, scaled(flow.populations, value));
+    },
     momentum: (flow) => lowMoments(lattice, flow.populations).first,
   };
 }
@@ -89,15 +96,18 @@ function twoRates(lattice: Lattice, alpha: number): ScalarCollision {
   const { dimensions, velocities, opposite } = lattice;
   const directions = range(1 + 2 * dimensions);
   const weights = directions.map((i) => (i === 0 ? 1 - dimensions * alpha : alpha / 2));
+  const equilibrium = (value: Expr, flow: Carrier): Expr[] =>
+    directions.map((i) => component(velocities[i], massFlux(flow)).times(0.5).plus(weights[i]).times(value));
   return {
-    ...{ directions, weights, soundSpeedSquared: alpha, momentum: massFlux },
-    equilibrium: (value, flow) =>
-      directions.map((i) => component(velocities[i], massFlux(flow)).times(0.5).plus(weights[i]).times(value)),
-    relaxed: (balanced, excess, _, rate) => {
+    ...{ directions, weights, soundSpeedSquared: alpha, momentum: massFlux, equilibrium },
+    relaxed: ({ value, total, flow, excess, rate }) => {
       const fluxTime = lift(1).over(rate).minus(0.5);
       const evenRate = fluxTime.over(fluxTime.times(0.5).plus(1 / 6));
       const [own, opposed] = [kept(rate.plus(evenRate).times(0.5)), rate.minus(evenRate).times(0.5)];
-      return directions.map((i) => balanced[i].plus(excess[i].times(own)).plus(excess[opposite[i]].times(opposed)));
+      const leaving = equilibrium(value, flow).map((g, i) =>
+        g.plus(excess[i].times(own)).plus(excess[opposite[i]].times(opposed)),
+      );
+      return withTotal(lattice, leaving, total);
     },
   };
 }
@@ -116,33 +126,33 @@ function manyRates(lattice: Lattice, alpha: number): ScalarCollision {
     velocities.map(([x, y]) => x * y),
   ];
   const secondKept = 1 - 1 / (BEST_FLUX_TIME + 0.5);
+  function equilibrium(value: Expr, flow: Carrier): Expr[] {
+    const [j, [u, v]] = [massFlux(flow), flow.velocity];
+    const [xx, yy, xy] = [j[0].times(u), j[1].times(v), j[0].times(v)];
+    return velocities.map(([x, y], i) => {
+      const moving =
+        x * y === 0
+          ? component([x, y], j)
+              .over(3)
+              .plus(xx.minus(yy).times((x * x - y * y) / 4))
+          : component([x, y], j)
+              .over(12)
+              .plus(xx.plus(yy).over(8))
+              .plus(xy.times((x * y) / 4));
+      return moving.plus(weights[i]).times(value);
+    });
+  }
   return {
-    ...{ directions, weights, soundSpeedSquared: alpha, momentum: massFlux },
-    equilibrium: (value, flow) => {
-      const [j, [u, v]] = [massFlux(flow), flow.velocity];
-      const [xx, yy, xy] = [j[0].times(u), j[1].times(v), j[0].times(v)];
-      return velocities.map(([x, y], i) => {
-        const moving =
-          x * y === 0
-            ? component([x, y], j)
-                .over(3)
-                .plus(xx.minus(yy).times((x * x - y * y) / 4))
-            : component([x, y], j)
-                .over(12)
-                .plus(xx.plus(yy).over(8))
-                .plus(xy.times((x * y) / 4));
-        return moving.plus(weights[i]).times(value);
-      });
-    },
-    relaxed: (balanced, excess, flux, rate) => {
+    ...{ directions, weights, soundSpeedSquared: alpha, momentum: massFlux, equilibrium },
+    relaxed: ({ value, total, flow, excess, flux, rate }) => {
       const moments = secondOrder.map((basis) => component(basis, excess));
       const norms = secondOrder.map((basis) => basis.reduce((total, part) => total + part * part, 0));
-      return velocities.map((c, i) =>
-        sum([
-          balanced[i],
-          ...moments.map((moment, k) => moment.times((secondKept * secondOrder[k][i]) / norms[k])),
-        ]).plus(component(c, scaled(flux, kept(rate).over(6)))),
+      const leaving = equilibrium(value, flow).map((g, i) =>
+        sum([g, ...moments.map((moment, k) => moment.times((secondKept * secondOrder[k][i]) / norms[k]))]).plus(
+          component(velocities[i], scaled(flux, kept(rate).over(6))),
+        ),
       );
+      return withTotal(lattice, leaving, total);
     },
   };
 }
@@ -151,9 +161,6 @@ function manyRates(lattice: Lattice, alpha: number): ScalarCollision {
 export function scalarCollision(lattice: Lattice, name: ScalarCollisionName, alpha: number): ScalarCollision {
   return { 'central-moments': centralMoments, trt: twoRates, mrt: manyRates }[name](lattice, alpha);
 }
-
-/** The resting population takes what the others leave, so that no round-off adds up over the steps. */
-const withTotal = ([, ...moving]: Populations, total: Expr): Expr[] => [total.minus(sum(moving)), ...moving];
 
 export interface ScalarCell {
   readonly populations: Populations;
@@ -169,17 +176,17 @@ export function collideScalar(
   lattice: Lattice,
   collision: ScalarCollision,
   { populations, before, after, diffusivity, source }: ScalarCell,
-): { populations: Expr[]; value: Expr } {
+): { populations: Populations; value: Expr } {
   const { total, first } = lowMoments(lattice, populations);
-  const arrived = total.over(before.density);
+  const arrived = total.over(densityOf(before));
   const flux = minus(first, scaled(collision.momentum(before), arrived));
   const rate = lift(1).over(diffusivity.over(collision.soundSpeedSquared).plus(0.5));
   const gain = lift(source?.(scaled(flux, kept(rate.times(0.5)))) ?? 0);
-  const equilibrium = withTotal(collision.equilibrium(arrived, before), total);
+  const equilibrium = withTotal(lattice, collision.equilibrium(arrived, before), total);
   const excess = populations.map((g, k) => g.minus(equilibrium[k]));
-  const leaving = collision.relaxed(collision.equilibrium(arrived.plus(gain), after), excess, flux, rate, after);
-  const added = arrived.times(after.density.minus(before.density)).plus(gain.times(after.density));
-  return { populations: withTotal(leaving, total.plus(added)), value: arrived.plus(gain.times(0.5)) };
+  const added = arrived.times(after.densityChange.minus(before.densityChange)).plus(gain.times(densityOf(after)));
+  const leaving = { value: arrived.plus(gain), total: total.plus(added), flow: after };
+  return { populations: collision.relaxed({ ...leaving, excess, flux, rate }), value: arrived.plus(gain.times(0.5)) };
 }
 
 /** As a collision leaves a smooth field. */
@@ -196,5 +203,5 @@ export function startScalar(
     .map((g, k) =>
       g.plus(component(lattice.velocities[directions[k]], field.gradient).times(remaining).times(weights[k])),
     );
-  return withTotal(populations, field.value.times(flow.density));
+  return withTotal(lattice, populations, field.value.times(densityOf(flow)));
 }
