@@ -8,6 +8,9 @@ import type { Vector } from './vector.ts';
 /** A field at an offset in cells. */
 export type Around = (offset: readonly number[]) => Expr;
 
+/** A field's values in the cells before and after this one, along each axis. */
+export type Stencil = readonly (readonly Expr[])[];
+
 /** The smallest lattice that is isotropic. */
 export const stencilOf = (dimensions: number): Lattice => (dimensions === 2 ? D2Q9 : D3Q19);
 
@@ -38,13 +41,12 @@ export function isotropicLaplacian(lattice: Lattice, at: Around): Expr {
 const along = (dimensions: number, axis: number, cells: number): number[] =>
   range(dimensions).map((other) => (other === axis ? cells : 0));
 
+export const centralDifferences = (stencil: Stencil): Vector =>
+  stencil.map(([before, after]) => after.minus(before).times(0.5));
+
 /** From the cells that share a face. */
 export const centralGradient = (dimensions: number, at: Around): Vector =>
-  range(dimensions).map((axis) =>
-    at(along(dimensions, axis, 1))
-      .minus(at(along(dimensions, axis, -1)))
-      .times(0.5),
-  );
+  centralDifferences(range(dimensions).map((axis) => [-1, 1].map((side) => at(along(dimensions, axis, side)))));
 
 export function centralLaplacian(dimensions: number, at: Around): Expr {
   const own = at(along(dimensions, 0, 0));

@@ -67,6 +67,7 @@ export class Bulk {
       const ofSystems = this.systemTables?.values(parity);
       const values = { ...shared, ...frame, ...fields, ...ofSystems, strips, imposed: this.imposed };
       // Both share out the strips alike, so a thread's χ needs only the velocities that it has just found.
+      // The collision carries χ over in every step, since a kernel without that one store would have to be compiled too.
       const ofFlow = [collision, ...(model.transportsChi && parity === 0 ? ['chiTransport'] : [])];
       const kernels = hasFlow ? ofFlow : [`pass${step % passes}`];
       return kernels.map((kernel) => ({ kernel, count: rows.strips.length, work, values }));

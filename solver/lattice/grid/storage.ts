@@ -23,10 +23,10 @@ export class Storage {
     return this.arena.i32(content);
   }
 
-  /** Where each list would begin if they were joined, and where the last would end. */
-  startsOf(lists: readonly { readonly length: number }[]): Int32Array {
-    const starts = this.integers(lists.length + 1);
-    lists.forEach(({ length }, k) => (starts[k + 1] = starts[k] + length));
+  /** Where lists of these lengths would begin if they were joined, and where the last would end. */
+  startsOf(lengths: readonly number[]): Int32Array {
+    const starts = this.integers(lengths.length + 1);
+    lengths.forEach((length, k) => (starts[k + 1] = starts[k] + length));
     return starts;
   }
 

@@ -1,11 +1,12 @@
 import { abs, type Expr, lift, max, min, range, sqrt, sum } from '../../kernel/expression.ts';
 import { hoisted, type Kernel, kernel, loop, overlappedLoop, type Signature } from '../../kernel/kernel.ts';
+import type { Stencil } from '../../physics/isotropic.ts';
 import * as sa from '../../physics/spalart-allmaras.ts';
 import type { Tensor } from '../../physics/tensor.ts';
 import type { Vector } from '../../physics/vector.ts';
 import { inViscousUnits, unlessImposed } from './closure.ts';
 import { type Model, onlyInFluid } from './model.ts';
-import { CONSTANT, FlowStrip, type Stencil, stripParameters } from './strip.ts';
+import { CONSTANT, FlowStrip, stripParameters } from './strip.ts';
 import { untyped } from './sums.ts';
 
 /** χ changes far more slowly than sound travels, so it is advanced by this many of the lattice's steps at once. */

@@ -1,6 +1,6 @@
 import { type Expr, range } from '../../kernel/expression.ts';
-import { hoisted, type Symbols } from '../../kernel/kernel.ts';
-import { isotropicGradient, stencilOf } from '../../physics/isotropic.ts';
+import { hoisted, type KernelArray, type Symbols } from '../../kernel/kernel.ts';
+import { centralDifferences, isotropicGradient, type Stencil, stencilOf } from '../../physics/isotropic.ts';
 import type { Tensor } from '../../physics/tensor.ts';
 import { StripCells, systemParameters, SystemStrip } from '../systems/cells.ts';
 import type { Model } from './model.ts';
@@ -8,6 +8,10 @@ import type { Model } from './model.ts';
 /** A strip's entry in its table: these, then the slot where each population arrives. No fluid lies outside from and to. */
 export const STRIP = { length: 0, from: 1, to: 2, cell: 3, rowsBeside: 4, populations: 8 } as const;
 export const stripEntries = (model: Model): number => STRIP.populations + model.steps.length;
+
+/** Reads one entry of a strip, ahead of the loop over its cells. */
+export const stripEntry = (model: Model, strips: KernelArray, number: Expr, offset: number): Expr =>
+  hoisted(strips.at(number.times(stripEntries(model)).plus(offset)));
 
 /** A level's constants: these, then the populations that sponges draw the flow to. */
 export const CONSTANT = { viscosity: 0, acceleration: 1, freeStream: 4 } as const;
@@ -21,9 +25,6 @@ export const stripParameters = (model: Model) =>
     ...((model.hasSystemTables ? systemParameters(model) : {}) as ReturnType<typeof systemParameters>),
   }) as const;
 type Given = Symbols<ReturnType<typeof stripParameters>>;
-
-/** A field's values in the cells before and after this one, along each axis. */
-export type Stencil = readonly (readonly Expr[])[];
 
 /** What a kernel works out once for each strip of the flow. `x` counts cells along it. */
 export class FlowStrip {
@@ -42,7 +43,7 @@ export class FlowStrip {
     number: Expr,
     private readonly lanes: number,
   ) {
-    const entry = (offset: number): Expr => hoisted(given.strips.at(number.times(stripEntries(model)).plus(offset)));
+    const entry = (offset: number): Expr => stripEntry(model, given.strips, number, offset);
     const fieldsFrom = (base: Expr): Expr[] =>
       range(model.fields).map((k) => hoisted(base.plus(given.stride.times(k))));
     [this.oldFields, this.newFields] = [fieldsFrom(given.oldFields), fieldsFrom(given.newFields)];
@@ -70,7 +71,7 @@ export class FlowStrip {
     return range(lattice.dimensions).map((field) =>
       scheme.isotropic
         ? isotropicGradient(stencilOf(lattice.dimensions), cells!.around(this.oldFields[field]))
-        : this.stencil(field, x).map(([before, after]) => after.minus(before).times(0.5)),
+        : centralDifferences(this.stencil(field, x)),
     );
   }
 }

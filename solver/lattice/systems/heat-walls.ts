@@ -5,7 +5,7 @@ import { moved } from '../grid/level.ts';
 import type { Reals } from '../kernels/model.ts';
 import { cornersOf, GROUP } from '../kernels/walls.ts';
 import type { Task } from '../threads/schedule.ts';
-import { linkSlots } from '../walls/link-wall.ts';
+import { groupStarts, linkSlots } from '../walls/link-wall.ts';
 import { sampleAt } from '../walls/sample.ts';
 import { NORMAL_STEP, type WallLink } from '../walls/wall-cells.ts';
 import type { HeatCode } from './heat-system.ts';
@@ -88,9 +88,7 @@ export class HeatWalls implements Attachment {
       this.patch(({ body, point }) => (bodies.includes(body) ? face * (level.flow.breadth?.(point) ?? 1) : 0)),
     ]);
     const count = pitch / GROUP;
-    const starts = storage.integers(count + 1);
-    for (const { cell } of links) starts[Math.floor(cell / GROUP) + 1]++;
-    for (const group of range(count)) starts[group + 1] += starts[group];
+    const starts = groupStarts(storage, count, links);
     const results = (this.results = storage.variables(model.modelsWalls ? HEAT_RESULT.rows * pitch : 0));
     const given = (this.given = storage.variables(links.length));
     [this.heat, this.temperatures] = [0, 1].map(() => new Float64Array(links.length));

@@ -2,7 +2,7 @@ import { type Expr, lift, range } from '../../kernel/expression.ts';
 import { hoisted, type Kernel, kernel, loop, type Signature } from '../../kernel/kernel.ts';
 import { LONGEST_STRIP } from '../../mesh/nested/rows.ts';
 import type { Model } from '../kernels/model.ts';
-import { STRIP, stripEntries } from '../kernels/strip.ts';
+import { STRIP, stripEntry } from '../kernels/strip.ts';
 import { untyped } from '../kernels/sums.ts';
 import { StripCells, systemParameters, SystemStrip, totalOf } from './cells.ts';
 import { placeOf } from './layout.ts';
@@ -14,7 +14,7 @@ function passKernel(model: Model, pass: number): Kernel<Signature> {
   const signature = { first: 'int', end: 'int', strips: 'i32', damping: read, ...systemParameters(model) } as const;
   const definition = kernel('systemPass', scheme.precision, signature, (given, lanes) =>
     loop(given.first, given.end, 1, (number) => {
-      const entry = (offset: number): Expr => hoisted(given.strips.at(number.times(stripEntries(model)).plus(offset)));
+      const entry = (offset: number): Expr => stripEntry(model, given.strips, number, offset);
       const slots = layout.sets.length > 0 ? model.steps.map((_, i) => entry(STRIP.populations + i)) : [];
       const [strip, firstCell] = [new SystemStrip(model, given, number, slots), entry(STRIP.cell)];
       loop(0, entry(STRIP.length), lanes, (x) => {

@@ -42,7 +42,7 @@ export function immersedTasks(bulk: Bulk, inside: ReadonlyMap<number, Triple>, s
       return [{ cell, direction, indices, reals }];
     }),
   );
-  const starts = storage.startsOf(links);
+  const starts = storage.startsOf(links.map(({ length }) => length));
   const shared = {
     ...{ state: storage.state, stride: level.stride, starts },
     reals: storage.reals(links.flat().flatMap(({ reals }) => reals)),

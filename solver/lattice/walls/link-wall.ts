@@ -44,6 +44,13 @@ function contactOf(level: Level, { direction, point, body }: WallLink, normal: T
   return { body, cell, point, direction: steps[direction], area: 6 * lattice.weights[direction] * across };
 }
 
+/** Where the links of each of `count` groups of cells begin, given the number of each link's cell. */
+export function groupStarts(storage: Storage, count: number, links: readonly { cell: number }[]): Int32Array {
+  const lengths = new Array<number>(count).fill(0);
+  for (const { cell } of links) lengths[Math.floor(cell / GROUP)]++;
+  return storage.startsOf(lengths);
+}
+
 /**
  * The rules that return one population along each link that a wall cuts. One thread takes a group of cells, first for
  * the wall function and then for its links. `inside` are the solid cells that hold fluid too.
@@ -56,10 +63,9 @@ export function linkWall(
   inside?: ReadonlyMap<number, Triple>,
 ): WallRule {
   const count = friction.pitch / GROUP;
-  const starts = storage.integers(count + 1);
-  let links = 0;
-  cells.forEach((cell, k) => (starts[Math.floor(k / GROUP) + 1] = links += cell.links.length));
-  const exchanged = storage.variables(links);
+  const contacts = perLink(cells, (link, { normal }, number) => [contactOf(level, link, normal, number)]);
+  const starts = groupStarts(storage, count, contacts);
+  const exchanged = storage.variables(contacts.length);
   const shared = {
     ...{ ...friction, state: storage.state, stride: level.stride, starts, exchanged },
     reals: storage.reals(linkReals(level, cells)),
@@ -69,6 +75,5 @@ export function linkWall(
     const indices = storage.integers(linkIndices(level, cells, parity));
     return [{ kernel: 'wallLinks', count, values: { ...shared, indices, fields: level.field(parity, 0) } }];
   };
-  const contacts = perLink(cells, (link, { normal }, number) => [contactOf(level, link, normal, number)]);
   return { contacts, exchanged: [exchanged], stages: [[0, 1].map(returning)] };
 }

@@ -20,7 +20,7 @@ function massBalance(
 ): { gains: Task['values'][string]; places: Map<Surfel, number>; tasks: Task[] } {
   const { level } = geometry;
   const groups = level.flow.bodies.map((_, number) => surfels.filter(({ body }) => body === number));
-  const starts = storage.startsOf(groups.map(({ length }) => ({ length: roundUp(length, GROUP) })));
+  const starts = storage.startsOf(groups.map(({ length }) => roundUp(length, GROUP)));
   const gains = storage.reals(starts[groups.length]);
   const places = new Map(
     groups.flatMap((group, body) => group.map((surfel, k) => [surfel, starts[body] + k] as const)),
@@ -65,16 +65,16 @@ export function volumetricWall(
       surfels.flatMap((one) => [one.cell, level.index(cells[one.cell].cell), places.get(one)!]),
     ),
     normals: storage.reals(surfels.flatMap(({ normal }) => normal)),
-    firstPrisms: storage.startsOf(surfels.map((surfel) => [...surfel.prisms])),
+    firstPrisms: storage.startsOf(surfels.map((surfel) => surfel.prisms.size)),
     prisms: storage.reals(surfels.flatMap((surfel) => prismReals(level, surfel))),
-    firstPieces: storage.startsOf(prisms),
+    firstPieces: storage.startsOf(prisms.map(({ length }) => length)),
     shares: storage.reals(prisms.flatMap((pieces) => pieces.map(({ volume }) => volume / volumeOf(pieces)))),
   };
   const filled = links.map(({ open, pieces }) => open! + volumeOf(pieces));
   const scattering = {
     ...shared,
     openShares: storage.reals(links.map(({ open }, k) => open! / filled[k])),
-    firstPieces: storage.startsOf(links.map(({ pieces }) => pieces)),
+    firstPieces: storage.startsOf(links.map(({ pieces }) => pieces.length)),
     rows: storage.integers(links.flatMap(({ pieces }) => pieces.map((piece) => rowOf.get(piece)!))),
     shares: storage.reals(links.flatMap(({ pieces }, k) => pieces.map(({ volume }) => volume / filled[k]))),
   };
