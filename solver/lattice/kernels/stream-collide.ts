@@ -20,7 +20,8 @@ const viscosityOf = (shearRate: Expr): Expr => lift(1).over(shearRate).minus(0.5
 
 /** Populations that differ only along z share their last sums, so fewer values are alive if they are stored together. */
 function storingOrder({ steps }: Model): number[] {
-  return range(steps.length).sort((i, j) => steps[i][0] - steps[j][0] || steps[i][1] - steps[j][1]);
+  const places = steps.map((step) => step.reduce((place, part) => 3 * place + ((part + 3) % 3), 0));
+  return range(steps.length).sort((i, j) => places[i] - places[j]);
 }
 
 /** One step of a level's strips: streaming, the eddy viscosity and the collision in one pass, with no branch. */
