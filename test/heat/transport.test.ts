@@ -101,6 +101,14 @@ test.each([
   expect(await fieldError(BOX, sets, 2, temperatureOf, exact)).toBeLessThan(0.1);
 });
 
+test.each(['central-moments', 'trt', 'mrt'])('round-off in single precision does not add up with %s', async (name) => {
+  const sets = ['precision=f32', 'nodes=16', 'freeStream=[0.05, 0.02]', 'time.end=50000', `heat.collision=${name}`];
+  const heated = ['heat.diffusivity=0.02', 'heat.initial=3.3 + cos(k * x)', 'results={ mean: meanTemperature }'];
+  const { results } = await run(WAVE, [...sets, ...heated]);
+  // Rounding errors of 2⁻²⁴ that fell at random would leave √50000 of them, which is 1.3e-5.
+  expect(Math.abs(results.mean / 3.3 - 1)).toBeLessThan(4e-5);
+});
+
 test('a uniform temperature stays so in a stirred box with a body, and a source warms it evenly', async () => {
   const { results } = await run(`
 version: 1

@@ -98,8 +98,8 @@ export function streamCollideKernel(model: Model, hasSponge: boolean): Kernel<Si
             : onlyInFluid(population, damping);
           state.set(slots[lattice.opposite[i]].plus(x), damped, lanes);
         });
-        // Taking turns with the flow's would join both into one long chain of operations.
-        for (const i of storingOrder(model)) cells?.storePopulations(stored, i, lattice.opposite[i]);
+        // Taking turns with the flow would make one long chain. A resting population may need all others, so it is last.
+        for (const i of storingOrder(model).toReversed()) cells?.storePopulations(stored, i, lattice.opposite[i]);
         cells?.storeFields(stored);
         [...after.velocity, ...(turbulence.chi ? [turbulence.chi] : []), after.densityChange]
           .slice(0, model.fields)

@@ -23,9 +23,8 @@ export interface Carrier {
 }
 
 interface Relaxing {
-  /** θ, ρθ and the flow after the collision. The populations must add up to `total`, or round-off would mount. */
+  /** θ and the flow after the collision. */
   readonly value: Expr;
-  readonly total: Expr;
   readonly flow: Carrier;
   /** g − gᵉ before it, the first moment of that, and the rate ω at which this relaxes. */
   readonly excess: Populations;
@@ -53,7 +52,7 @@ export function lowMoments(lattice: Lattice, populations: Populations): { total:
   return { total: raw[0], first: range(lattice.dimensions).map((axis) => along(raw, axis)) };
 }
 
-/** The resting population takes what the others leave of the total. */
+/** The resting population takes what the others leave, so that no round-off adds up over the steps. */
 const withTotal = (lattice: Lattice, [, ...moving]: Populations, total: Expr): Expr[] => [
   total.minus(lowMoments(lattice, [lift(0), ...moving]).total),
   ...moving,
@@ -72,21 +71,22 @@ function centralMoments(lattice: Lattice): ScalarCollision {
   const { velocities, weights } = lattice;
   const directions = range(weights.length);
   // D3Q19 is no product of its axes, and gets the same moments up to the second order.
-  function withFlux(total: Expr, flux: Vector, velocity: Vector): Expr[] {
-    if (lattice.name !== 'D3Q19') return factorisedPopulations(lattice, total, flux, velocity);
-    const populations = velocities.map((c, i) => {
-      const ofFlux = component(c, flux).times(component(c, velocity).times(3).plus(1)).minus(dot(flux, velocity));
-      return ofFlux.times(3).plus(total).times(weights[i]);
-    });
-    return withTotal(lattice, populations, total);
-  }
+  const withFlux = (value: Expr, flux: Vector, velocity: Vector): Expr[] =>
+    lattice.name === 'D3Q19'
+      ? velocities.map((c, i) =>
+          component(c, flux)
+            .times(component(c, velocity).times(3).plus(1))
+            .minus(dot(flux, velocity))
+            .times(3)
+            .plus(value)
+            .times(weights[i]),
+        )
+      : factorisedPopulations(lattice, value, flux, velocity);
   return {
     ...{ directions, weights, soundSpeedSquared: SOUND_SPEED_SQUARED },
     equilibrium: (value, flow) => flow.populations.map((f, i) => f.times(value).plus(value.times(weights[i]))),
-    relaxed: ({ value, total, flow, flux, rate }) => {
-      const others = withFlux(total.minus(value.times(flow.densityChange)), scaled(flux, kept(rate)), flow.velocity);
-      return plus(others, scaled(flow.populations, value));
-    },
+    relaxed: ({ value, flow, flux, rate }) =>
+      plus(withFlux(value, scaled(flux, kept(rate)), flow.velocity), scaled(flow.populations, value)),
     momentum: (flow) => lowMoments(lattice, flow.populations).first,
   };
 }
@@ -100,14 +100,13 @@ function twoRates(lattice: Lattice, alpha: number): ScalarCollision {
     directions.map((i) => component(velocities[i], massFlux(flow)).times(0.5).plus(weights[i]).times(value));
   return {
     ...{ directions, weights, soundSpeedSquared: alpha, momentum: massFlux, equilibrium },
-    relaxed: ({ value, total, flow, excess, rate }) => {
+    relaxed: ({ value, flow, excess, rate }) => {
       const fluxTime = lift(1).over(rate).minus(0.5);
       const evenRate = fluxTime.over(fluxTime.times(0.5).plus(1 / 6));
       const [own, opposed] = [kept(rate.plus(evenRate).times(0.5)), rate.minus(evenRate).times(0.5)];
-      const leaving = equilibrium(value, flow).map((g, i) =>
+      return equilibrium(value, flow).map((g, i) =>
         g.plus(excess[i].times(own)).plus(excess[opposite[i]].times(opposed)),
       );
-      return withTotal(lattice, leaving, total);
     },
   };
 }
@@ -144,15 +143,14 @@ function manyRates(lattice: Lattice, alpha: number): ScalarCollision {
   }
   return {
     ...{ directions, weights, soundSpeedSquared: alpha, momentum: massFlux, equilibrium },
-    relaxed: ({ value, total, flow, excess, flux, rate }) => {
+    relaxed: ({ value, flow, excess, flux, rate }) => {
       const moments = secondOrder.map((basis) => component(basis, excess));
       const norms = secondOrder.map((basis) => basis.reduce((total, part) => total + part * part, 0));
-      const leaving = equilibrium(value, flow).map((g, i) =>
+      return equilibrium(value, flow).map((g, i) =>
         sum([g, ...moments.map((moment, k) => moment.times((secondKept * secondOrder[k][i]) / norms[k]))]).plus(
           component(velocities[i], scaled(flux, kept(rate).over(6))),
         ),
       );
-      return withTotal(lattice, leaving, total);
     },
   };
 }
@@ -185,8 +183,8 @@ export function collideScalar(
   const equilibrium = withTotal(lattice, collision.equilibrium(arrived, before), total);
   const excess = populations.map((g, k) => g.minus(equilibrium[k]));
   const added = arrived.times(after.densityChange.minus(before.densityChange)).plus(gain.times(densityOf(after)));
-  const leaving = { value: arrived.plus(gain), total: total.plus(added), flow: after };
-  return { populations: collision.relaxed({ ...leaving, excess, flux, rate }), value: arrived.plus(gain.times(0.5)) };
+  const leaving = collision.relaxed({ value: arrived.plus(gain), flow: after, excess, flux, rate });
+  return { populations: withTotal(lattice, leaving, total.plus(added)), value: arrived.plus(gain.times(0.5)) };
 }
 
 /** As a collision leaves a smooth field. */

@@ -8,8 +8,7 @@ const shareOf = (c: number, total: Expr, halfFirst: Expr, halfSecond: Expr): Exp
 
 /**
  * The weights times `total`, plus the populations of a flux whose other factorised central moments about `velocity`
- * are zero (Korb et al.). Axis by axis each amount is split in three, so round-off neither adds nor loses on average.
- * The lattice must be a product of its axes.
+ * are zero (Korb et al.). Each amount is split in three, axis by axis, so the lattice must be a product of its axes.
  */
 export function factorisedPopulations(lattice: Lattice, total: Expr, flux: Vector, velocity: Vector): Expr[] {
   return lattice.velocities.map((c) => {
