@@ -3,9 +3,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Check, checksTable } from '../lattice/built.ts';
 
 const BUILT = fileURLToPath(new URL('../../dist', import.meta.url));
-const [ROUNDS, ROUND_SECONDS] = [7, 0.2];
+const [ROUNDS, ROUND_SECONDS] = [41, 0.05];
 const ALLOWANCE = 1.2;
-/** Of the best of several rounds, on a quiet machine. */
+/** Between two runs of one build. */
 const NOISE = 1.03;
 
 /** Periodic boxes whose flow alone takes about 100 MB, and the populations of each scalar collision in them. */
@@ -45,25 +45,27 @@ async function start(dist: string, text: string, threads: number) {
   return Simulation.start(new Grid(main.flow), await chooseBackend('auto'), threads);
 }
 
-/** Nanoseconds for each update of a cell. The simulations take turns, and each keeps its best round. */
+/** Nanoseconds for each update of a cell, by simulation and round. The simulations take turns. */
 async function timesOf(runs: [dist: string, text: string][], threads: number) {
   const simulations = [];
   try {
     for (const [dist, text] of runs) simulations.push(await start(dist, text, threads));
-    const best = simulations.map(() => Infinity);
+    const times = simulations.map((): number[] => []);
     for (let round = 0; round < ROUNDS; round++) {
       simulations.forEach((simulation, k) => {
         const [began, tick] = [performance.now(), simulation.tick];
         while (performance.now() - began < 1000 * ROUND_SECONDS) simulation.advance(2);
         const updates = (simulation.tick - tick) * simulation.grid.cells;
-        best[k] = Math.min(best[k], (1e6 * (performance.now() - began)) / updates);
+        times[k].push((1e6 * (performance.now() - began)) / updates);
       });
     }
-    return best;
+    return times;
   } finally {
     await Promise.all(simulations.map((simulation) => simulation.stop()));
   }
 }
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * Times buoyant flow against plain flow, and that against an earlier release if the `dist` folder of one is given.
@@ -71,13 +73,12 @@ async function timesOf(runs: [dist: string, text: string][], threads: number) {
  */
 export async function benchHeat(released?: string, threads = 2): Promise<string> {
   const checks: Check[] = [];
-  const compare = (what: string, time: number, base: number, most: number) =>
-    checks.push([
-      what,
-      `${(time / base).toFixed(2)} (${time.toFixed(1)} over ${base.toFixed(1)} ns)`,
-      `at most ${most.toFixed(2)}`,
-      time <= most * base,
-    ]);
+  function compare(what: string, times: number[], bases: number[], most: number) {
+    // A shared host changes speed within seconds, so only times of the same round are divided.
+    const ratio = median(times.map((time, round) => time / bases[round]));
+    const measured = `${ratio.toFixed(2)} (${median(times).toFixed(1)} and ${median(bases).toFixed(1)} ns)`;
+    checks.push([what, measured, `at most ${most.toFixed(2)}`, ratio <= most]);
+  }
   for (const { flow, size, populations, scalars } of BOXES) {
     const runs = [undefined, ...Object.keys(scalars)].map((name): [string, string] => [BUILT, boxCase(size, name)]);
     if (released) runs.push([released, boxCase(size)]);
