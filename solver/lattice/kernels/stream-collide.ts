@@ -20,7 +20,7 @@ const viscosityOf = (shearRate: Expr): Expr => lift(1).over(shearRate).minus(0.5
 
 /** Populations that differ only along z share their last sums, so fewer values are alive if they are stored together. */
 function storingOrder({ steps, lattice }: Model): number[] {
-  // Resting components first is the fastest order measured, except in native code for D3Q19, which it slows by 5%.
+  // Resting components first gains 2 to 4% in 3D, except in native code for D3Q19, which it slows by 5%.
   const rank = (part: number): number => (lattice.name === 'D3Q19' ? part + 1 : (part + 3) % 3);
   const places = steps.map((step) => step.reduce((place, part) => 3 * place + rank(part), 0));
   return range(steps.length).sort((i, j) => places[i] - places[j]);
