@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Check, checksTable } from '../lattice/built.ts';
+import { median } from './median.ts';
 
 const BUILT = fileURLToPath(new URL('../../dist', import.meta.url));
 const [ROUNDS, ROUND_SECONDS] = [41, 0.05];
@@ -64,8 +65,6 @@ async function timesOf(runs: [dist: string, text: string][], threads: number) {
     await Promise.all(simulations.map((simulation) => simulation.stop()));
   }
 }
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
  * Times buoyant flow against plain flow, and that against an earlier release if the `dist` folder of one is given.

@@ -3,11 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EXAMPLE } from '../icing/measures.ts';
 import { boltzfoil, checksTable } from '../lattice/built.ts';
+import { median } from './median.ts';
 
 /** The median of three, which also leaves out a first run that compiles kernels. */
 async function timed(line: string) {
   const runs = [await boltzfoil(line), await boltzfoil(line), await boltzfoil(line)];
-  return runs.sort((a, b) => a.seconds - b.seconds)[1];
+  return median(runs, ({ seconds }) => seconds);
 }
 
 /** Times the built package, and returns a Markdown table. It needs a quiet machine. */

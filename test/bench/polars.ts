@@ -6,6 +6,7 @@ import { writeSection } from '../../solver/formats/sections/selig.ts';
 import { meshSection, nacaSection } from '../../solver/index.ts';
 import { filesIn } from '../validation/data.ts';
 import { shown, table, verdict } from '../validation/page.ts';
+import { median } from './median.ts';
 
 const REPEATS = 3;
 
@@ -41,9 +42,10 @@ function polarOnce(threads: number, options: string[], env = {}) {
 
 /** The median of a few runs, which also leaves out a first one that compiles kernels. */
 const polar = (threads: number, ...options: string[]) =>
-  Array.from({ length: REPEATS }, () => polarOnce(threads, options)).sort((a, b) => a.seconds - b.seconds)[
-    REPEATS >> 1
-  ];
+  median(
+    Array.from({ length: REPEATS }, () => polarOnce(threads, options)),
+    ({ seconds }) => seconds,
+  );
 
 export function benchPolars(shared: string, peer: string) {
   const folder = mkdtempSync(join(tmpdir(), 'boltzfoil-bench-'));

@@ -100,7 +100,8 @@ export function streamCollideKernel(model: Model, hasSponge: boolean): Kernel<Si
             : onlyInFluid(population, damping);
           state.set(slots[lattice.opposite[i]].plus(x), damped, lanes);
         });
-        // Taking turns with the flow would make one long chain. A resting population may need all others, so it is last.
+        // Taking turns with the flow would make one long chain. A resting population may need all the others, and the
+        // reverse order puts it last, except on D3Q19.
         for (const i of storingOrder(model).toReversed()) cells?.storePopulations(stored, i, lattice.opposite[i]);
         cells?.storeFields(stored);
         [...after.velocity, ...(turbulence.chi ? [turbulence.chi] : []), after.densityChange]
